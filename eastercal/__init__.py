@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from eastercal.api import easter, list_events, render_feed, write_feed
     from eastercal.computus.days import JulianDate
     from eastercal.errors import InputError
-    from eastercal.events.schedule import Event
+    from eastercal.events.event import Event
     from eastercal.events.selection import Selection
     from eastercal.feed.options import FeedOptions
 else:

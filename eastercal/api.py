@@ -10,7 +10,8 @@ from eastercal.calendars.shelf import Shelf
 from eastercal.computus.algorithms import Church, doubts, easter_dates
 from eastercal.computus.days import JulianDate
 from eastercal.errors import InputError
-from eastercal.events.schedule import Event, Schedule
+from eastercal.events.event import Event
+from eastercal.events.schedule import Schedule
 from eastercal.events.selection import Selection, choose
 from eastercal.feed.options import FeedOptions
 from eastercal.years import check_years
@@ -71,7 +72,7 @@ def write_feed(
 
 def _schedule(years: int | range, selection: Selection | None) -> Schedule:
     years = check_years(range(years, years + 1) if isinstance(years, int) else years)
-    return Schedule(choose(selection or Selection(), Shelf()), years)
+    return Schedule(choose(selection or Selection(), Shelf()), years).checked()
 
 
 def _feed(years: int | range, selection: Selection | None, options: FeedOptions | None) -> "Feed":

@@ -10,11 +10,11 @@ class InputError(ValueError):
 
 @contextmanager
 def within(place: object) -> Iterator[None]:
-    """Put a file, feast or key in front of any InputError raised inside."""
+    """Put a file, feast or key in front of any InputError raised inside. A function is asked only then."""
     try:
         yield
     except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+        raise InputError(f"{place() if callable(place) else place}: {error}") from None
 
 
 def quote(value: object) -> str:

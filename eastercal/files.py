@@ -1,16 +1,22 @@
 """Replacing files so that a reader sees the old one or the new one, whatever happens."""
 
+import errno
 import os
 import stat
 import sys
+import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
+from itertools import chain
 from pathlib import Path
+from typing import BinaryIO
 
 from eastercal.errors import InputError
+from eastercal.work import MAX_OLD_BYTES
 
 HEAD_BYTES = 4096
 _UNFINISHED = ".eastercal-{}.tmp"
+_PAUSES = (0.05, 0.1, 0.25, 0.6, 1)
 
 
 def is_stream(path: Path) -> bool:
@@ -44,33 +50,28 @@ def holds_ours(path: Path, is_ours: Callable[[bytes], bool], *, force: bool) -> 
             head = file.read(HEAD_BYTES)
             if is_ours(head):
                 return True
-            blank = not head.strip(b"\0\r\n\t ") and not any(part.strip(b"\0\r\n\t ") for part in file)
+            blank = force or _is_blank(head, file)
     except FileNotFoundError:
         return False
-    if not blank and not force:
+    if not blank:
         raise InputError(f"{path} was not written by eastercal; move it away, or replace it with --force")
     return False
 
 
-@contextmanager
-def locked(paths: Iterable[Path]) -> Iterator[None]:
-    """Make other runs wait with the folders of these files, and clear what a killed run left there.
+def _is_blank(head: bytes, rest: BinaryIO) -> bool:
+    """Whether a file holds nothing but spaces, or the zeros that a crash can leave."""
+    if os.fstat(rest.fileno()).st_size > MAX_OLD_BYTES:
+        return False
+    chunks = chain([head], iter(lambda: rest.read(1 << 20), b""))
+    return not any(chunk.translate(None, b"\0\r\n\t ") for chunk in chunks)
 
-    The lock is on the folder itself, so there is no lock file to go stale. Where the system has no such
-    locks (Windows, some network mounts), files are still replaced whole.
-    """
-    with ExitStack() as stack:
-        if sys.platform != "win32":
-            import fcntl
 
-            for folder in sorted({real_path(path).parent for path in paths if not is_stream(path)}):
-                with suppress(OSError):
-                    descriptor = os.open(folder, os.O_RDONLY)
-                    stack.callback(os.close, descriptor)
-                    fcntl.flock(descriptor, fcntl.LOCK_EX)
-                    for leftover in folder.glob(_UNFINISHED.format("*")):
-                        leftover.unlink()
-        yield
+def clear_unfinished(folder: Path, older_than: int = 0) -> None:
+    """Remove what a killed run left, or with `older_than` only what has lain for so many seconds."""
+    with suppress(OSError):
+        for leftover in folder.glob(_UNFINISHED.format("*")):
+            if not older_than or leftover.stat().st_mtime < time.time() - older_than:
+                leftover.unlink()
 
 
 def replace_files(contents: Iterable[tuple[Path, Iterable[bytes]]]) -> None:
@@ -89,7 +90,7 @@ def replace_files(contents: Iterable[tuple[Path, Iterable[bytes]]]) -> None:
                     _write(temporary, chunks, like=target)
         for temporary, target in staged:
             with _blame(target):
-                temporary.replace(target)
+                _rename(temporary, target)
     except BaseException:
         for temporary, _ in staged:
             with suppress(OSError):
@@ -98,17 +99,41 @@ def replace_files(contents: Iterable[tuple[Path, Iterable[bytes]]]) -> None:
 
 
 def _write(path: Path, chunks: Iterable[bytes], like: Path) -> None:
-    with path.open("xb", buffering=1 << 16) as file:
-        with suppress(FileNotFoundError):
-            old = like.stat()
+    try:
+        old = like.stat()
+    except FileNotFoundError:
+        old = None
+    mode = stat.S_IMODE(old.st_mode) if old else 0o666
+    with open(path, "xb", 1 << 16, opener=lambda name, flags: os.open(name, flags, mode)) as file:
+        if old:
             if sys.platform != "win32":
                 for owner in (-1, old.st_gid), (old.st_uid, -1):  # only root may do the second
                     with suppress(OSError):
                         os.fchown(file.fileno(), *owner)
-            path.chmod(stat.S_IMODE(old.st_mode))
+            with suppress(OSError):  # some mounts have no modes
+                path.chmod(mode)
         file.writelines(chunks)
         file.flush()
         os.fsync(file.fileno())
+    # Last-Modified counts whole seconds, so two versions must not share one.
+    if old and 0 <= int(old.st_mtime) - int(path.stat().st_mtime) < 10:
+        with suppress(OSError):
+            os.utime(path, (int(old.st_mtime) + 1,) * 2)
+
+
+def _rename(temporary: Path, target: Path) -> None:
+    for pause in _PAUSES:
+        try:
+            temporary.replace(target)
+            return
+        except PermissionError:  # as Windows says while a reader has the file open
+            time.sleep(pause)
+        except OSError as error:
+            if error.errno != errno.EBUSY:
+                raise
+            cause = "it is mounted by itself, so it cannot be replaced whole; mount its folder instead"
+            raise OSError(error.errno, cause) from None
+    temporary.replace(target)
 
 
 @contextmanager

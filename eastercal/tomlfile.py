@@ -4,6 +4,7 @@ import codecs
 import re
 import tomllib
 from collections.abc import Callable, Mapping
+from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, Self, TypeVar
 
@@ -13,6 +14,7 @@ from eastercal.errors import InputError, check_known, quote, suggest, within
 from eastercal.text import fold
 
 MAX_BYTES = 1_000_000
+MAX_KEY_PARTS = 16
 
 _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -20,11 +22,12 @@ _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_STRING_OR_ODD_SPACE = re.compile(
-    r'''("""(?:\\.|[^\\])*?"{3,5}|'{3}.*?'{3,5}|"(?:\\.|[^"\\\n])*"?|'[^'\n]*'|#[^\n]*)'''
-    "|[\u00a0\u2000-\u200b\u202f\u3000\ufeff]",
+# Once begun, each form matches even if it is never closed, so no text is searched twice.
+_STRING_OR_COMMENT = re.compile(
+    r'''("""(?:[^\\"]+|\\.?|"(?!""))*"{0,5}|'{3}.*?(?:'{3,5}|\Z)|"(?:[^"\\\n]+|\\.)*"?|'[^'\n]*'?|#[^\n]*)''',
     re.DOTALL,
 )
+_ODD_SPACE = re.compile("[\u00a0\u2000-\u200b\u202f\u3000\ufeff]")
 _EXPECTED = {
     "string": "text in quotes",
     "int": "a whole number",
@@ -47,8 +50,9 @@ def normal_keys(table: Mapping[str, T], normal: Callable[[str], str]) -> dict[st
     return result
 
 
-Strings = Annotated[list[str], BeforeValidator(lambda value: [value] if isinstance(value, str) else value)]
-"""A list of strings, of which a single one needs no brackets."""
+OneOrMore = BeforeValidator(lambda value: value if isinstance(value, list) else [value])
+"""For a list, of which a single item needs no brackets."""
+Strings = Annotated[list[str], OneOrMore]
 Whole = Annotated[
     int, BeforeValidator(lambda value: str(value).lower() if isinstance(value, bool) else value)
 ]
@@ -65,15 +69,21 @@ class Table(BaseModel):
     def _known_keys(cls, table: object) -> object:
         if not isinstance(table, dict):
             return table
-        known = [field.alias or name for name, field in cls.model_fields.items()]
-        table = normal_keys(table, lambda key: re.sub("[ -]", "_", fold(key)))
-        check_known("key", table, known)
+        known = _keys(cls)
+        if not all(key in known for key in table):
+            table = normal_keys(table, lambda key: re.sub("[ -]", "_", fold(key)))
+            cls._check_kind(table)
+            check_known("key", table, known)
         return table
+
+    @classmethod
+    def _check_kind(cls, table: Mapping[str, object]) -> None:
+        """Refuse a table whose keys show that it was meant for somewhere else."""
 
     @classmethod
     def read(cls, path: Path) -> Self:
         with within(path):
-            table = _parse(_decode(_load(path)))
+            table = _parse(_tidy(_decode(_load(path))))
             try:
                 return cls.model_validate(table)
             except ValidationError as error:
@@ -82,6 +92,11 @@ class Table(BaseModel):
     def given(self) -> dict[str, Any]:
         """The keys that the file sets."""
         return {name: getattr(self, name) for name in self.model_fields_set}
+
+
+@cache
+def _keys(kind: type[Table]) -> list[str]:
+    return [field.alias or name for name, field in kind.model_fields.items()]
 
 
 def _load(path: Path) -> bytes:
@@ -110,9 +125,21 @@ def _decode(data: bytes) -> str:
         number = data[: error.start].decode(encoding, "replace").count("\n") + 1
         cause = "a legacy code page such as Windows-1252" if encoding == "utf-8" else f"damaged {encoding}"
         raise InputError(f"line {number} is not UTF-8 but {cause}; save the file as UTF-8") from None
-    text = re.sub("\r\r?\n|\r", "\n", text.lstrip("\ufeff").rstrip("\0\x1a"))
+    return re.sub("\r\r?\n|\r", "\n", text.lstrip("\ufeff").rstrip("\0\x1a"))
+
+
+def _tidy(text: str) -> str:
+    """Mend and check what stands outside strings and comments."""
+    parts = _STRING_OR_COMMENT.split(text)
+    bare = "".join(parts[::2])
+    # tomllib's memory grows with the square of a key's length.
+    if any(run.count(".") >= MAX_KEY_PARTS for run in re.split(r"[=,\n]", bare)):
+        raise InputError(f"a key has over {MAX_KEY_PARTS} parts, the limit; put text with dots in quotes")
+    if bare.isascii():
+        return text
     # Text pasted from a web page has no-break spaces where TOML wants plain ones.
-    return _STRING_OR_ODD_SPACE.sub(lambda match: match[1] or " ", text)
+    parts[::2] = [_ODD_SPACE.sub(" ", part) for part in parts[::2]]
+    return "".join(parts)
 
 
 def _parse(text: str) -> dict[str, Any]:
@@ -128,6 +155,8 @@ def _parse(text: str) -> dict[str, Any]:
     source = lines[number - 1].strip()
     if re.search("(^|[=,.[{])\\s*[‘’‚“”„«]|[’“”»]\\s*($|[],}#])", source):
         mend = 'it has curly quotes; retype them as straight ones (")'
+    elif key := next((word for word in _bare_keys(source) if not word.isascii()), None):
+        mend = f'a key with such letters must stand in quotes; write "{key[:80]}"'
     elif "\\" in source:
         mend = "a backslash starts an escape; write / or put the text in 'single quotes'"
     elif "twice" in reason or "overwrite" in reason:
@@ -137,6 +166,10 @@ def _parse(text: str) -> dict[str, Any]:
     else:
         mend = f"not valid TOML ({reason}); check its quotes, brackets and `=`"
     raise InputError(f"line {number}, {quote(source)}: {mend}")
+
+
+def _bare_keys(source: str) -> list[str]:
+    return re.findall(r"[\w-]+", "".join(_STRING_OR_COMMENT.split(source)[::2]).partition("=")[0])
 
 
 def _describe(errors: ValidationError) -> str:

@@ -17,26 +17,28 @@ jobs:
     runs-on: ubuntu-latest
     environment: github-pages
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           ref: main
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.12"
       - run: pip install "$EASTERCAL"
         env:
           EASTERCAL: ${{ vars.EASTERCAL }}
       # The old feeds hold each event's SEQUENCE, so they are committed for the next run to find.
+      # .gitattributes keeps git from changing their line endings.
       # .built makes a commit each month: GitHub stops the schedule of a repository idle for 60 days.
       - id: build
         run: |
           eastercal build -o public
+          echo '*.ics -text' > public/.gitattributes
           date -u +%Y-%m > .built
           git add --force public .built
           git diff --cached --quiet ||
             git -c user.name=eastercal -c user.email=eastercal@example.org commit -m "Rebuild the feeds"
           git push
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: public
-      - uses: actions/deploy-pages@v4
+      - uses: actions/deploy-pages@v5

@@ -30,4 +30,11 @@ def check_feed_is_served(address, path):
     for tag in plain.headers["ETag"], head.headers["ETag"], packed.headers["ETag"]:
         assert fetch(address, If_None_Match=f'"other", {tag}').status == 304
     assert fetch(address, If_None_Match='"other"').status == 200
+    assert fetch(address, If_None_Match="*").status == 304
+    assert fetch(address, Accept_Encoding="gzip;q=0").body == content
+    assert fetch(address, If_Modified_Since=plain.headers["Last-Modified"]).status == 304
+    for since in "Sat, 01 Jan 2000 00:00:00 GMT", "soon":
+        assert fetch(address, If_Modified_Since=since).status == 200
+    assert plain.headers["Access-Control-Allow-Origin"] == "*"
+    assert plain.headers["Cache-Control"] == "no-cache"
     return plain.headers["ETag"]

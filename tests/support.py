@@ -33,7 +33,7 @@ class Result(NamedTuple):
 
     def refused(self, *words):
         """Bad input: exit 2, no data, and one line that holds these words."""
-        assert (self.status, self.out, self.err.count("\n")) == (2, "", 1), self
+        assert (self.status, self.out[:200], self.err.count("\n")) == (2, "", 1), self.err
         for word in words:
             assert word in self.err
 

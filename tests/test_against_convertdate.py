@@ -3,10 +3,12 @@ from datetime import date
 from itertools import pairwise
 
 import pytest
-from convertdate import holidays, julian
+from convertdate import coptic, holidays, julian
+from hypothesis import given
+from hypothesis import strategies as st
 
 from eastercal import JulianDate, Selection, easter, list_events
-from support import ALL_YEARS
+from support import ALL_YEARS, feast_file
 
 
 @pytest.mark.parametrize("algorithm", ["gauss", "delambre", "oudin"])
@@ -48,3 +50,19 @@ def test_gaps_of_a_range(run):
     years = [year for year in ALL_YEARS if holidays.easter(year)[1:] == (4, 25)]
     rows = run("stats 1583-9999 --on 04-25 --format csv").rows
     assert {int(row["gap"]): int(row["times"]) for row in rows} == Counter(b - a for a, b in pairwise(years))
+
+
+@given(
+    st.integers(1590, 9990),
+    st.sampled_from([(1, "Thout"), (4, "Koiak"), (5, "Tobi"), (7, "Paremhat")]),
+    st.integers(1, 30),
+)
+def test_coptic_days(year, month, day):
+    path = feast_file(day=f"coptic {day} {month[1]}")
+    event = next(list_events(range(year, year + 2), Selection(calendars=[path])))
+    assert coptic.from_gregorian(event.start.year, event.start.month, event.start.day)[1:] == (month[0], day)
+
+
+def test_the_coptic_leap_day():
+    events = list_events(range(2000, 2200), Selection(calendars=[feast_file(day="coptic 6 Nasie")]))
+    assert [coptic.from_gregorian(*event.start.timetuple()[:3])[1:] for event in events] == [(13, 6)] * 50

@@ -7,7 +7,7 @@ from pathlib import Path
 from dateutil.easter import easter
 
 from http_checks import fetch
-from support import BIN, serving, wait_for, write
+from support import BIN, feast_file, serving, wait_for, write
 
 VDIRSYNCER = """[general]
 status_path = "{here}/status"
@@ -31,6 +31,9 @@ path = {here}/khal.db
 [locale]
 dateformat = %Y-%m-%d
 longdateformat = %Y-%m-%d
+timeformat = %H:%M
+local_timezone = Europe/London
+default_timezone = UTC
 """
 
 
@@ -45,11 +48,16 @@ def tool(name, *arguments):
     return subprocess.check_output([BIN / name, "-c", f"{name}.conf", *arguments], encoding="utf-8")
 
 
-def on_the_phone():
+def subscribe(address):
+    Path("phone").mkdir()
+    write("vdirsyncer.conf", VDIRSYNCER.format(here=Path.cwd(), address=f"{address}a.ics"))
+    write("khal.conf", KHAL.format(here=Path.cwd()))
+    tool("vdirsyncer", "discover")
+
+
+def on_the_phone(form="{start-date} {title}"):
     tool("vdirsyncer", "sync")
-    return tool(
-        "khal", "list", "--format", "{start-date} {title}", "--day-format", "", "2024-01-01", "2032-01-01"
-    ).splitlines()
+    return tool("khal", "list", "--format", form, "--day-format", "", "2024-01-01", "2032-01-01").splitlines()
 
 
 def expected(years, fair):
@@ -59,12 +67,26 @@ def expected(years, fair):
 
 def test_a_subscriber_follows_the_window_and_a_correction():
     publish("2026-12-31", fair=55)
-    Path("phone").mkdir()
     with serving() as address:
-        write("vdirsyncer.conf", VDIRSYNCER.format(here=Path.cwd(), address=f"{address}a.ics"))
-        write("khal.conf", KHAL.format(here=Path.cwd()))
-        tool("vdirsyncer", "discover")
+        subscribe(address)
         assert on_the_phone() == expected(range(2025, 2029), fair=55)
         publish("2027-01-01", fair=62)
         wait_for(lambda: b"DTSTART;VALUE=DATE:20290602" in fetch(f"{address}a.ics").body)
         assert on_the_phone() == expected(range(2026, 2030), fair=62)
+
+
+def test_a_subscriber_in_london_sees_berlins_easter_morning():
+    feast_file(
+        top='timezone = "Europe/Berlin"',
+        watch='easter\ntime = "01:15-01:45"',
+        mass='easter\ntime = "10:00"\nlocation = "Dom, Südtür"',
+        repeated='31 October\ntime = "02:15-02:45"',
+    )
+    write("feeds.toml", '[feeds.a]\ncalendars = "my.toml"\nyears = 2027')
+    with serving() as address:
+        subscribe(address)
+        assert on_the_phone("{start-date} {start-time}-{end-time} {title}:{location}") == [
+            "2027-03-28 00:15-00:45 watch:",
+            "2027-03-28 09:00-10:00 mass:Dom, Südtür",
+            "2027-10-31 01:15-01:45 repeated:",
+        ]

@@ -2,7 +2,7 @@
 
 import re
 import uuid
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, date, timedelta
 from pathlib import Path
 
 import icalendar
@@ -70,6 +70,7 @@ def test_the_header_names_and_refreshes_everywhere(run):
         "X-PUBLISHED-TTL:PT12H",
         "SOURCE;VALUE=URI:https://xn--bcher-kva.example/%C3%A4%20b,c.ics",
         "COLOR:darkgreen",
+        "X-APPLE-CALENDAR-COLOR:#006400",
     ]
     assert "METHOD" not in feed and "LAST-MODIFIED" not in feed
 
@@ -99,9 +100,11 @@ def test_the_fast_path_writes_what_plain_icalendar_does(name, description, year,
     name, description = name.replace("\\N", "/N"), description.replace("\\N", "/N")  # which icalendar loses
     selection = with_text(name, description, f"easter {offset:+}")
     [ours] = list_events(year, selection)
+    feed = render_feed(year, selection, FeedOptions(remind=None if hours is None else f"{hours}h"))
+    [stamp] = (event.dtstamp.value.astimezone(UTC) for event in read_feed(feed.decode()).values())
     event = icalendar.Event()
     event.add("UID", str(uuid.uuid5(NAMESPACE, f"my/day/{year}")))
-    event.add("DTSTAMP", datetime(2000, 1, 1, tzinfo=UTC))
+    event.add("DTSTAMP", stamp)
     event.add("SEQUENCE", 0)
     event.add("DTSTART", ours.start)
     event.add("DTEND", ours.start + timedelta(1))
@@ -114,8 +117,7 @@ def test_the_fast_path_writes_what_plain_icalendar_does(name, description, year,
         alarm.add("DESCRIPTION", name)
         alarm.add("TRIGGER", -timedelta(hours=hours))
         event.add_component(alarm)
-    feed = render_feed(year, selection, FeedOptions(remind=None if hours is None else f"{hours}h"))
-    assert feed.endswith(b"\r\n" + event.to_ical(sorted=False) + b"END:VCALENDAR\r\n")
+    assert stamp.year == 2000 and feed.endswith(b"\r\n" + event.to_ical(sorted=False) + b"END:VCALENDAR\r\n")
 
 
 @pytest.mark.parametrize("calendar", shipped_names())

@@ -218,3 +218,22 @@ def test_a_broken_template_is_named(run, template):
     write("mine/feed.html", template)
     run("build").refused("feed.html, line 2")
     assert not Path("public").exists()
+
+
+def test_a_feeds_own_window_replaces_default_years(run):
+    write(
+        "feeds.toml",
+        '[defaults]\nyears = 2000\nonly = "pentecost"\n[feeds.a]\nahead = 0\n[feeds.b]\nback = 0',
+    )
+    assert run("build --today 2027-01-01").status == 0
+    assert [day[:4] for _, day in sequences(Path("public/a.ics"))] == ["2026", "2027"]
+    assert len(sequences(Path("public/b.ics"))) == 6
+
+
+@pytest.mark.parametrize(
+    ("key", "warned"), [("aux", True), ("COM1", True), ("nul.old", True), ("auxiliary", False)]
+)
+def test_a_windows_device_name_gets_a_warning(run, key, warned):
+    write("feeds.toml", f'[feeds."{key}"]')
+    result = run("build")
+    assert (result.status, "Windows" in result.err) == (0, warned)

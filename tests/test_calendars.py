@@ -10,7 +10,7 @@ from dateutil.easter import easter
 
 from eastercal import Selection, list_events
 from eastercal.calendars.shelf import Shelf, shipped_names
-from eastercal.events.titles import PHRASES
+from eastercal.events.words import PHRASES
 from support import ALL_YEARS, feast_file, read_feed, write
 
 SOLEMNITIES = [
@@ -93,11 +93,12 @@ def test_a_moved_feast_keeps_its_uid_and_says_so(run):
 def test_every_feast_has_its_names_and_a_description(name):
     calendar = Shelf().load(name)
     assert set(calendar.languages) >= set(LANGUAGES.get(name, ["en"]))
-    assert all(feast.description["en"].endswith(".") for feast in calendar.shown)
+    assert all(feast.table.description["en"].endswith(".") for feast in calendar.shown)
     for language in calendar.languages:
-        assert len({feast.name[language] for feast in calendar.shown}) == len(calendar.shown)
+        assert len({feast.table.name[language] for feast in calendar.shown}) == len(calendar.shown)
         assert language in calendar.name and language in calendar.label
-        assert all(language in texts for texts in tomllib.loads(PHRASES.read_text("utf-8")).values())
+        phrases = tomllib.loads(PHRASES.read_text("utf-8"))
+        assert all(language in texts for key, texts in phrases.items() if key != "ordinals")
 
 
 @pytest.mark.parametrize(
@@ -152,3 +153,26 @@ def test_a_feast_that_lacks_a_translation_is_still_the_same_feast(run):
 def test_different_feasts_on_one_day_both_stay(run):
     feast_file(picnic="easter")
     assert len(titles(run, "2027 -c western -c my.toml -c western --only picnic,easter-sunday")) == 2
+
+
+def test_namesakes_that_differ_only_in_their_weekday_are_labelled(run):
+    feast_file("a.toml", harvest="first sunday of October")
+    feast_file("b.toml", harvest="first saturday of October")
+    assert titles(run, "2027 -c a.toml -c b.toml") == [
+        ("2027-10-02", "harvest (b)"),
+        ("2027-10-03", "harvest (a)"),
+    ]
+
+
+def test_one_day_by_two_wordings_is_one_event(run):
+    feast_file("a.toml", low="easter + 7")
+    feast_file("b.toml", low="sunday after easter")
+    assert titles(run, "2027 -c a.toml -c b.toml") == [("2027-04-04", "low")]
+
+
+def test_a_feast_is_labelled_in_the_years_when_its_moves_differ(run):
+    assert titles(run, "2027 -c roman -c anglican --only joseph") == [("2027-03-19", "Saint Joseph")]
+    assert titles(run, "2035 -c roman -c anglican --only joseph") == [
+        ("2035-03-17", "Saint Joseph (Roman Catholic)"),
+        ("2035-04-03", "Saint Joseph (Anglican)"),
+    ]

@@ -6,6 +6,7 @@ import sys
 from contextlib import suppress
 from datetime import UTC, datetime
 from importlib.metadata import version
+from pathlib import Path
 
 import pytest
 
@@ -34,10 +35,16 @@ COMMANDS = ["ics", "list", "easter", "explain", "stats", "calendars", "init", "b
         ("--only ascension --skip ascension", ["no events"]),
         ("--with ascension-sunday", ["no options"]),
         ("-c roman --with ascension", ["did you mean `ascension-sunday`"]),
-        ("-l german", ["language code"]),
+        ("-l german", ["language code", "`de`"]),
+        ("-l Français", ["language code", "`fr`"]),
+        ("-c catholic", ["did you mean `roman`"]),
+        ("--only easter", ["did you mean `easter-sunday`"]),
+        ("-c orthodox --only easter", ["did you mean `pascha`"]),
+        ("--remind 1h30", ["remind", "09:00"]),
+        ("--remind 25:00", ["remind", "24:00"]),
         ("-l xx", ["unknown language", "de"]),
         ("--color purpel", ["did you mean `purple`"]),
-        ("--color '#fff'", ["CSS color name"]),
+        ("--color '#ffff'", ["CSS color name", "#663399"]),
         ("--refresh 0d", ["refresh"]),
         ("--remind soon", ["remind", "1d"]),
         ("--remind 999999999w", ["remind", "366"]),
@@ -95,8 +102,12 @@ def test_the_three_formats_agree(run):
             "name": "Pascha",
         },
     ]
-    assert run(f"{line} csv").rows == json.loads(run(f"{line} json").out) == expected
-    assert run(f"{line} table").out.split("\n")[2].split() == list(expected[1].values())
+    assert run(f"{line} csv").rows == expected
+    assert [dict(list(event.items())[:5]) for event in json.loads(run(f"{line} json").out)] == expected
+    assert [row.split() for row in run(f"{line} table").out.splitlines()[1:]] == [
+        ["2027-03-15", "Mon", "2027-04-23", "Fri", "orthodox", "great-lent", "Great", "Lent"],
+        ["2027-05-02", "Sun", "orthodox", "pascha", "Pascha"],
+    ]
 
 
 def test_years_left_out_mean_this_year(run):
@@ -186,3 +197,38 @@ def test_version_and_running_as_a_module():
 def test_shell_completion():
     asked = {"_EASTERCAL_COMPLETE": "complete_bash", "COMP_WORDS": "eastercal ics -c ort", "COMP_CWORD": "3"}
     assert spawn(env=os.environ | asked).stdout.split() == [b"orthodox", b"orthodox-new"]
+
+
+@pytest.mark.parametrize("name", ["year.csv", "year.PDF"])
+def test_a_feed_under_another_formats_name_gets_a_warning(run, name):
+    result = run(f"ics 2027 -o {name}")
+    assert result.status == 0 and result.err.startswith(f"warning: {name} is a calendar feed")
+    assert Path(name).read_bytes().decode() == run("ics 2027").out
+
+
+@pytest.mark.parametrize(
+    ("typed", "spelt"),
+    [
+        ("gemeinde-weißensee.de", "xn--gemeinde-weiensee-hob.de"),
+        ("Faß.de:8080", "xn--fa-hia.de:8080"),  # this and the next are examples in Unicode's UTS 46
+        ("βόλος.com", "xn--nxasmm1c.com"),
+        ("my_host.bücher.example", "my_host.xn--bcher-kva.example"),
+        ("[::1]:8000", "[::1]:8000"),
+    ],
+)
+def test_an_address_keeps_its_domain(run, typed, spelt):
+    assert f"SOURCE;VALUE=URI:https://{spelt}/a\r\n" in run("ics 2027 --url", f"https://{typed}/a").out
+    write("feeds.toml", f'base_url = "https://{typed}/"\n[feeds.a]')
+    run("build")
+    assert f'href="webcal://{spelt}/a.ics"' in Path("public/index.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("zone", ["AAA-14", "BBB+12"])
+def test_today_is_in_utc_on_any_machine(zone):
+    """At every hour, one of these zones has another date than UTC."""
+    write(
+        "my.toml", '[feasts.day]\nname = "Day"\ndate = "1 January"\nuntil = "31 December"\nrepeat = "daily"'
+    )
+    before = datetime.now(UTC).date()
+    shown = spawn("calendars", "my.toml", env=os.environ | {"TZ": zone}).stdout.decode()
+    assert str(before) in shown or str(datetime.now(UTC).date()) in shown

@@ -1,7 +1,8 @@
 """The old file is the only state: what it makes of SEQUENCE and DTSTAMP."""
 
+import re
 import shutil
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta, timezone
 from pathlib import Path
 
 import pytest
@@ -31,7 +32,34 @@ def corrected(run):
 
 
 def test_only_the_changed_event_is_stamped_anew(corrected):
-    assert stamps() == {"early": datetime(2031, 2, 3, tzinfo=UTC), "late": datetime(2000, 1, 1, tzinfo=UTC)}
+    assert (stamps()["early"], stamps()["late"].year) == (datetime(2031, 2, 3, tzinfo=UTC), 2000)
+
+
+def test_a_stamp_is_in_utc_whatever_the_zone_of_now():
+    now = datetime(2031, 2, 3, 1, 30, tzinfo=timezone(timedelta(hours=14)))
+    for rule in "1 May", "2 May":
+        write_feed(FEED, 2027, Selection(calendars=[feast_file(fair=rule)]), now=now)
+    assert stamps() == {"fair": now}
+
+
+def test_without_the_old_feed_a_correction_still_changes_the_stamp(run):
+    """Evolution looks for a different DTSTAMP or SEQUENCE, and at nothing else."""
+    seen = []
+    for fair in *(f"{day} May" for day in range(1, 29)), '1 May\ndescription = "Bring cake"', "1 May":
+        feast_file(fair=fair, other="1 June")
+        seen.append([event.dtstamp.value for event in read_feed(run("ics 2027 -c my.toml").out).values()])
+    assert len({fair for fair, _ in seen}) == 29 and seen[0] == seen[-1]
+    assert len({other for _, other in seen}) == 1
+
+
+def test_the_first_stamps_of_release_1_0_stay(run):
+    run("ics 2026-2035 -o a.ics")
+    FEED.write_bytes(re.sub(rb"DTSTAMP:\w+", b"DTSTAMP:20000101T000000Z", FEED.read_bytes()))
+    before = snapshot()
+    assert run("ics 2026-2035 -o a.ics") == (0, "", "")
+    assert snapshot() == before
+    run("ics 2027-2036 -o a.ics")
+    assert FEED.read_bytes().count(b"DTSTAMP:20000101T000000Z\r\nSEQUENCE:0") == 9 * 17
 
 
 def test_without_today_the_stamp_is_now(run, corrected):

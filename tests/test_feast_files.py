@@ -50,7 +50,13 @@ DAY = '[feasts.day]\nname = "Day"\ndate = "easter"\n'
         ("", ["no feasts"]),
         (DAY + 'untill = "easter"', ["feasts.day", "`untill`", "did you mean `until`"]),
         ('easter = "eastern"\n' + DAY, ["easter", "`eastern`", "orthodox"]),
-        (DAY.replace('"easter"', "2027-03-04"), ["feasts.day.date", "4 March", "first_year"]),
+        (DAY.replace('"easter"', "2027-03-04T10:00:00"), ["feasts.day.date", 'time = "10:00"']),
+        (DAY.replace("day", "schützenfest"), ["line 1", 'write "schützenfest"']),
+        (DAY.replace('"easter"', '"pentecost + 6"'), ["feasts.day.date", "`pentecost`", "extends"]),
+        (DAY + 'until = "monday"', ["feasts.day.until", "`monday after day`"]),
+        (DAY + 'moves = [{ on = "2027-05-22", omit = true }]', ["feasts.day.moves", "except.2027"]),
+        (DAY + "moves = [{ on = 2027-05-22, omit = true }]", ["feasts.day.moves", "except.2027"]),
+        ('title = "Ours"\n[feeds.a]', ["site's config", "eastercal build"]),
         (DAY.replace('"easter"', "39"), ["feasts.day.date", "text in quotes"]),
         (DAY.replace('"easter"', '"03/04"'), ["feasts.day.date", "ambiguous"]),
         (DAY.replace('"easter"', '"day + 1"'), ["feasts.day.date", "loop"]),
@@ -123,7 +129,6 @@ def test_a_chain_takes_linear_work():
 def test_limits(run):
     run("list -c", chain(5001)).refused("5,001", "5,000")
     run("list -c", chain(200, "+ 366")).refused("100 years")
-    run("ics 1583-9999 -c", chain(240)).refused("2,000,000")
     write("more.toml", f'extends = "{chain(5000)}"\n{DAY}')
     run("list -c more.toml").refused("5,001 feasts")
     feast_file(**{f"f{n}": f"f{(n + 1) % 5000}" for n in range(5000)})

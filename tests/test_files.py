@@ -1,5 +1,7 @@
 """Never half a feed, with real processes."""
 
+import errno
+import fcntl
 import os
 import signal
 import stat
@@ -9,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from support import EASTERCAL, running, sequences, snapshot, spawn, wait_for, write
+from support import EASTERCAL, need, running, sequences, snapshot, spawn, wait_for, write
 
 FEED = Path("a.ics")
 
@@ -129,3 +131,82 @@ def test_an_empty_file_is_rebuilt(run, blank):
     write(FEED, blank)
     assert run("ics 2027 -o a.ics").status == 0
     assert len(sequences(FEED)) == 17
+
+
+def test_a_file_is_on_the_disk_before_it_takes_the_old_ones_place(run, monkeypatch):
+    synced = []
+    monkeypatch.setattr(os, "fsync", lambda file: synced.append((os.fstat(file).st_size, FEED.exists())))
+    run("ics 2027 -o a.ics")
+    assert synced == [(FEED.stat().st_size, False)]
+
+
+def failing(number, times=100, then=None):
+    """A stand-in that fails so many times."""
+    left = iter(range(times))
+
+    def fail(*arguments):
+        if next(left, None) is not None:
+            raise OSError(number, os.strerror(number))
+        return then(*arguments)
+
+    return fail
+
+
+@pytest.mark.parametrize("number", [errno.EPERM, errno.ENOTSUP])
+def test_a_mount_that_refuses_chmod_still_gets_updates(run, monkeypatch, number):
+    run("ics 2026 -o a.ics")
+    FEED.chmod(0o600)
+    monkeypatch.setattr(Path, "chmod", failing(number))
+    assert run("ics 2027 -o a.ics") == (0, "", "")
+    assert FEED.read_bytes().decode() == run("ics 2027").out and stat.S_IMODE(FEED.stat().st_mode) == 0o600
+
+
+def test_a_refused_rename_is_tried_again(run, monkeypatch):
+    monkeypatch.setattr(Path, "replace", failing(errno.EACCES, 2, Path.replace))
+    assert run("ics 2027 -o a.ics") == (0, "", "")
+    assert len(sequences(FEED)) == 17
+
+
+@pytest.mark.parametrize(("number", "words"), [(errno.EBUSY, "mount its folder"), (errno.EACCES, "denied")])
+def test_a_rename_that_cannot_work_names_its_cause(run, monkeypatch, number, words):
+    monkeypatch.setattr(Path, "replace", failing(number))
+    monkeypatch.setattr("time.sleep", lambda seconds: None)
+    result = run("ics 2027 -o a.ics")
+    assert result.status == 1 and "a.ics" in result.err and words in result.err and names() == []
+
+
+def test_no_two_versions_share_a_second(run):
+    seconds = []
+    for year in range(2026, 2030):
+        run(f"ics {year} -o a.ics")
+        seconds.append(int(FEED.stat().st_mtime))
+    assert seconds == sorted(set(seconds))
+
+
+def test_a_run_under_flock_on_its_own_folder_works():
+    write("feeds.toml", "[feeds.a]")
+    young, old = write("public/.eastercal-1.tmp", "a sibling's"), write("public/.eastercal-2.tmp", "")
+    os.utime(old, (0, 0))
+    done = subprocess.run(
+        [need("flock"), "-n", "public", EASTERCAL, "build"], capture_output=True, timeout=40
+    )
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert sequences(Path("public/a.ics")) and young.exists() and not old.exists()
+
+
+@pytest.mark.parametrize("command", ["build -o .", "ics -o a.ics"])
+def test_someone_elses_lock_is_waited_for_and_then_named(run, monkeypatch, command):
+    write("feeds.toml", "[feeds.a]")
+    monkeypatch.setattr("eastercal.locks.PATIENCE", 1)
+    monkeypatch.setattr("eastercal.cli.terminal.QUIET_SECONDS", 0)
+    monkeypatch.setattr("eastercal.cli.terminal.on_terminal", lambda: True)
+    folder = os.open(".", os.O_RDONLY)
+    try:
+        fcntl.flock(folder, fcntl.LOCK_SH)
+        result = run(command)
+    finally:
+        os.close(folder)
+    assert result.status == 1 and names() == ["feeds.toml"]
+    assert (
+        "Waiting for" in result.err and f"error: {Path.cwd()}: another program has held a lock" in result.err
+    )

@@ -11,8 +11,8 @@ import eastercal
 from support import ROOT
 
 LAYERS = [
-    "errors", "text", "years", "computus", "rules", "tomlfile", "calendars", "events", "files", "feed",
-    "site", "api", "__init__", "cli", "__main__",
+    "errors", "work", "text", "addresses", "years", "times", "zones", "computus", "rules", "tomlfile",
+    "calendars", "events", "files", "locks", "feed", "export", "site", "api", "__init__", "cli", "__main__",
 ]  # fmt: skip
 
 

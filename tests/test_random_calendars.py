@@ -28,6 +28,7 @@ def random_calendar(pick):
     return feast_file(top=f'easter = "{pick(["western", "orthodox"])}"', **feasts)
 
 
+@pytest.mark.filterwarnings("ignore:.*never occurs")
 @pytest.mark.parametrize("seed", range(60))
 def test_a_year_alone_holds_what_it_holds_in_a_wide_range(seed):
     pick = random.Random(seed).choice

@@ -1,17 +1,18 @@
-from dataclasses import replace
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from eastercal import InputError
-from eastercal.rules import Rule, parse_rule
+from eastercal.rules.expressions import Known, Offset, Reference
+from eastercal.rules.grammar import parse_rule
+from eastercal.rules.names import Names
+from support import feast_file
 
 IDS = ["pentecost", "advent-1", "advent-2", "fair", "fair-1", "may-day", "fête"]
 
 
 def meaning(text):
-    return replace(parse_rule(text, IDS), text="")
+    return parse_rule(text, Names(IDS))
 
 
 @pytest.mark.parametrize(
@@ -28,6 +29,11 @@ def meaning(text):
         ["4th sunday before 25 December", "the Fourth Sun before 12-25"],
         ["sunday after 6 January", "first sunday after Jan 6", "next sunday after Jan 6"],
         ["first sunday of October", "1st Sunday in Oct"],
+        ["sunday nearest 30 November", "the Sunday closest to Nov 30", "sun nearest (11-30)"],
+        ["later of easter and 20 April", "The later of (easter) and ( 20 April )"],
+        ["end of fair + 1", "day after end of fair", "the day after the end of fair", "(end of fair) + 1"],
+        ["coptic 11 Tobi", "Coptic Toba 11", "ethiopian 11 Tir"],
+        ["advent-1 + 1", "Advent 1 + 1"],
     ],
 )
 def test_spellings_of_one_rule(spellings):
@@ -35,10 +41,10 @@ def test_spellings_of_one_rule(spellings):
 
 
 def test_the_longest_known_id_wins():
-    assert meaning("fair-1") == Rule("", "fair-1")
-    assert meaning("fair-2") == Rule("", "fair", -2)
-    assert meaning("fair - 1") == Rule("", "fair", -1)
-    assert meaning("may-day") == Rule("", "may-day")
+    assert meaning("fair-1") == Reference("fair-1")
+    assert meaning("fair-2") == Offset(Reference("fair"), -2)
+    assert meaning("fair - 1") == Offset(Reference("fair"), -1)
+    assert meaning("may-day") == Reference("may-day")
 
 
 @pytest.mark.parametrize(
@@ -46,8 +52,8 @@ def test_the_longest_known_id_wins():
     [
         ("03/04", "ambiguous"),
         ("sunday after 3.4.", "ambiguous"),
-        ("2027-03-04", "first_year"),
-        ("25 December 2027", "first_year"),
+        ("2027-03-04", "except"),
+        ("25 December 2027", "except"),
         ("25-12", "the month comes first"),
         ("30 February", "February has days 1 to 29"),
         ("25 Decmber", "did you mean `december`"),
@@ -62,22 +68,32 @@ def test_the_longest_known_id_wins():
         ("last sunday after easter", "names no day"),
         ("6th sunday of May", "`first` to `fifth`"),
         ("sunday of May", "`first` to `fifth`"),
-        ("sunday after easter + 10", "two steps"),
-        ("easter + 1 + 2", "two steps"),
-        ("first sunday of May + 1", "two steps"),
+        ("sunday after easter + 3", "`sunday after (easter + 3)` or `(sunday after easter) + 3`"),
+        ("sunday nearest easter - 3", "ambiguous"),
+        ("sunday after (easter + 3", "bracket"),
+        ("later of easter", "two days"),
+        ("end of 1 May", "another feast"),
+        ("first sunday of Octobr", "did you mean `october`"),
+        ("coptic 11 Tobbi", "did you mean `tobi`"),
+        ("coptic 7 Nasie", "1 to 6"),
+        ("Tuesdays in Lent", "repeat"),
+        ("every friday", "repeat"),
+        ("pentecost 10:00", "time"),
+        ("easter 7pm", "time"),
         ("easter + " + "9" * 5000, "too long"),
         ("", "a rule looks like"),
     ],
 )
 def test_mistakes(text, message):
     with pytest.raises(InputError) as error:
-        parse_rule(text, IDS)
+        meaning(text)
     assert message in str(error.value)
 
 
 WORDS = (
     "easter advent-1 fair julian sunday mon after before on or of last first 4th "
-    "0 7 12 31 400 ² ٣ days weeks + - − / . Dec may"
+    "0 7 12 31 400 ² ٣ days weeks + - − / . Dec may "
+    "( ) later and else nearest between end coptic tobi next year's"
 )
 near_rules = st.lists(st.sampled_from([*WORDS.split(), *" " * 20]), max_size=12).map("".join)
 
@@ -86,8 +102,65 @@ near_rules = st.lists(st.sampled_from([*WORDS.split(), *" " * 20]), max_size=12)
 @given(st.text() | near_rules | st.lists(st.sampled_from(WORDS.split()), max_size=6).map(" ".join))
 def test_any_text_gives_a_rule_or_a_clear_error(text):
     try:
-        rule = parse_rule(text, IDS)
+        rule = meaning(text)
     except InputError as error:
         assert "`" in str(error) and len(str(error)) < 400
     else:
-        assert abs(rule.offset) <= 366
+        known = Known(lambda year: 365 * year)
+        known.starts = known.ends = {name: {2027: 365 * 2027} for name in IDS}
+        assert all(abs(day - 365 * 2027) < 4000 for day in rule.days([2027], known).values())
+
+
+def test_a_rule_that_can_be_read_in_many_ways_is_still_refused():
+    with pytest.raises(InputError, match="unknown"):
+        meaning("later of " * 11 + "x" + " and x" * 16)
+
+
+@pytest.mark.parametrize(
+    ("base", "rule", "day"),
+    [
+        ("western", "Ash Wednesday", "2027-02-10"),
+        ("western", "good friday + 1", "2027-03-27"),
+        ("western", "Holy Thursday", "2027-03-25"),
+        ("western", "Whit Sunday", "2027-05-16"),
+        ("western", "Karfreitag", "2027-03-26"),
+        ("western", "friday before last monday of May", "2027-05-28"),
+        ("western", "first sunday of May + 1", "2027-05-03"),
+        ("western", "easter + 1 + 2", "2027-03-31"),
+        ("western", "sunday after (easter + 10)", "2027-04-11"),
+        ("western", "(sunday after easter) + 10", "2027-04-14"),
+        ("western", "later of 20 April and wednesday after easter", "2027-04-20"),
+        ("western", "earlier of 20 April and wednesday after easter", "2027-03-31"),
+        ("western", "sunday between 28 June and 30 June, or else 29 June", "2027-06-29"),
+        ("roman", "Lent 2", "2027-02-21"),
+        ("roman", "3rd Sunday of Lent", "2027-02-28"),
+        ("roman", "day after St Joseph", "2027-03-20"),
+        ("roman", "earlier of Saints Peter and Paul and All Saints' Day", "2027-06-29"),
+        ("orthodox", "day after end of nativity-fast", "2027-01-07"),
+    ],
+)
+def test_rules_as_people_word_them(days, base, rule, day):
+    feast_file(top=f'extends = "{base}"', mine=rule)
+    assert days("2027 -c my.toml --only mine") == [day]
+
+
+@pytest.mark.parametrize(
+    ("base", "rule"),
+    [("ekd", "Holy Tuesday"), ("western", "Lent 2"), ("roman", "Lent 6"), ("coptic", "Holy Saturday")],
+)
+def test_another_day_is_never_suggested(run, base, rule):
+    feast_file(top=f'extends = "{base}"', mine=rule)
+    result = run("list -c my.toml")
+    result.refused("feasts.mine.date")
+    assert "did you mean" not in result.err
+
+
+def test_a_name_changes_no_rule_and_must_be_of_one_feast(run, days):
+    table = '[feasts.{}]\nname = "{}"\ndate = "{}"\n'.format
+    names = (
+        table("a", "Sunday after Easter", "1 May") + table("b", "Fair", "2 May") + table("c", "Fair", "3 May")
+    )
+    feast_file(top=names, mine="sunday after easter")
+    assert days("2027 -c my.toml --only mine") == ["2027-04-04"]
+    feast_file(top=names, mine="fair + 1")
+    run("list -c my.toml").refused("`b` or `c`")

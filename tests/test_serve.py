@@ -1,12 +1,18 @@
+import errno
+import re
+import shutil
+import signal
 import socket
 import subprocess
 import sys
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
+import pytest
+
 from eastercal.site.keeper import Keeper
 from http_checks import check_feed_is_served, fetch
-from support import feast_file, sequences, serving, snapshot, wait_for, write
+from support import EASTERCAL, feast_file, running, sequences, serving, snapshot, wait_for, write
 
 
 def test_it_serves_the_built_site_and_nothing_else(run):
@@ -80,3 +86,78 @@ def test_without_the_extra_it_says_how_to_install_it():
     )
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert done.returncode == 2 and "pip install" in done.stderr and "[serve]" in done.stderr
+
+
+def test_a_bad_host_writes_nothing(run):
+    write("feeds.toml", "[feeds.a]")
+    run("serve --host a..b").refused("a..b")
+    assert not Path("public").exists()
+
+
+def test_an_answer_of_not_modified_varies_as_a_whole_one_does():
+    write("feeds.toml", "[feeds.a]")
+    with serving() as address:
+        whole, held = fetch(f"{address}a.ics"), fetch(f"{address}a.ics", If_None_Match="*")
+        both = {"If_None_Match": '"other"', "If_Modified_Since": whole.headers["Last-Modified"]}
+        assert fetch(f"{address}a.ics", **both).status == 200
+    assert held.status == 304 and held.headers["Vary"] == "Accept-Encoding"
+    assert held.headers["ETag"] == whole.headers["ETag"]
+
+
+def test_connections_do_not_wait_to_send(run, monkeypatch):
+    delays = []
+
+    def accept_one(server, listeners):
+        with socket.create_connection(listeners[0].getsockname()), listeners[0].accept()[0] as connection:
+            delays.append(not connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY))
+
+    write("feeds.toml", "[feeds.a]")
+    monkeypatch.setattr("uvicorn.Server.run", accept_one)
+    assert run("serve --port 0").status == 0 and delays == [False]
+
+
+def keeper_of(config, tell=print):
+    write("feeds.toml", config)
+    return Keeper(Path("feeds.toml"), lambda: datetime(2027, 1, 1, tzinfo=UTC), tell)
+
+
+def test_it_goes_on_when_nobody_can_be_told():
+    def closed_terminal(message):
+        raise OSError(errno.EIO, "Input/output error")
+
+    feast_file(fair="1 June")
+    keeper = keeper_of('[feeds.aux]\ncalendars = "my.toml"\nyears = 2027', closed_terminal)
+    for rule in "1 Juno", "12 June":
+        feast_file(fair=rule)
+        keeper.refresh()
+    assert sequences(Path("public/aux.ics")) == {("fair", "2027-06-12"): 1}
+
+
+@pytest.mark.parametrize("config", ["[feeds.a]", "[feeds.a] mistake"])
+def test_a_deleted_file_comes_back_even_while_the_config_is_broken(config):
+    keeper = keeper_of("[feeds.a]")
+    before = {path: path.read_bytes() for path in Path("public").iterdir()}
+    write("feeds.toml", config)
+    keeper.refresh()
+    shutil.rmtree("public")
+    keeper.refresh()
+    assert {path: path.read_bytes() for path in Path("public").iterdir()} == before
+
+
+def test_it_follows_a_template():
+    write("mine/style.css", "body { color: red }")
+    keeper = keeper_of('templates = "mine"\n[feeds.a]')
+    write("mine/style.css", "body { color: tomato }")
+    keeper.refresh()
+    assert "tomato" in Path("public/index.html").read_text("utf-8")
+
+
+def test_it_stops_although_a_client_has_stopped_reading():
+    write("feeds.toml", '[feeds.a]\nyears = "2000-5000"')
+    with running([EASTERCAL, "serve", "--port", "0"], stderr=subprocess.PIPE, text=True) as server:
+        port = next(match[1] for text in server.stderr if (match := re.search(r":(\d+)/ ", text)))
+        with socket.create_connection(("127.0.0.1", int(port))) as client:
+            client.sendall(b"GET /a.ics HTTP/1.1\r\nHost: a\r\n\r\n" * 3)
+            assert client.recv(12) == b"HTTP/1.1 200"
+            server.terminate()
+            assert server.wait(30) in (0, -signal.SIGTERM)

@@ -1,1 +1,6 @@
-"""Feast files: their keys (schema), how they inherit (shelf), and the calendar that results (model, link)."""
+"""From feast files to the days of their feasts.
+
+A file's keys (schema) are found (shelf), laid over those that it extends (merge), and parsed (link, series).
+What its rules leave open is settled over sample years (survey). The calendar that results (model) is worked
+out (dates, ranks, plan), and looked over for slips (audit).
+"""

@@ -1,137 +1,187 @@
-"""From merged tables to feasts: parse the rules, order the references, and settle whose year each means."""
+"""From merged tables to a calendar: parse the rules, and survey each feast after those that it refers to."""
 
-from collections.abc import Collection, Mapping
-from contextlib import AbstractContextManager
-from dataclasses import dataclass, field, replace
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
 
-from eastercal.calendars.model import Extent, Feast, Move, Reach
-from eastercal.calendars.schema import FeastTable, MoveTable, Reckoning
-from eastercal.computus.days import civil_day, julian_day
-from eastercal.errors import InputError, within
-from eastercal.rules import EASTER, DayOfYear, Rule, find_weekday, parse_rule
+from eastercal.calendars import series
+from eastercal.calendars.feasts import parse_days, parse_feast
+from eastercal.calendars.merge import Merged
+from eastercal.calendars.model import Calendar, Feast, Rank
+from eastercal.calendars.survey import Survey
+from eastercal.errors import InputError, check_known, quote, within
+from eastercal.rules.expressions import FromFeast, Rule
+from eastercal.rules.grammar import parse_rule
+from eastercal.rules.names import Names
+from eastercal.text import ANY_LANGUAGE, Translations, line
+from eastercal.work import Budget
 
-MAX_YEARS_AWAY = 100
-YEAR = 365.25
-
-_NEW_YEAR = civil_day(2000, 1, 1)
-_EASTER_DAYS = {"western": civil_day, "orthodox": julian_day}
-
-
-@dataclass
-class Draft:
-    """A feast's table after inheritance, and the place in a file that each key came from."""
-
-    table: FeastTable
-    places: dict[str, str] = field(default_factory=dict)
-    last_change: tuple[int, str] = (0, "")
-    """The turn and place of the last table that touched it."""
-
-    def at(self, key: str) -> AbstractContextManager[None]:
-        return within(f"{self.places[key]}.{key}")
+MAX_OCCURRENCES = 20_000
+_EACH = "-N"
+"""After the id of a series, it stands for all its occurrences. Ids are in lower case, so none ends so."""
 
 
-def link(drafts: Mapping[str, Draft], easter: Reckoning) -> tuple[dict[str, Feast], dict[str, Extent]]:
-    feasts = {name: _parse(name, draft, drafts) for name, draft in drafts.items()}
-    earliest = _EASTER_DAYS[easter](2000, 3, 22) - _NEW_YEAR
-    anchors = {EASTER: Reach(easter, earliest, earliest + 34)}
-    extents = {}
-    for name in _in_order(feasts, drafts):
-        with drafts[name].at("date"):
-            feasts[name], extents[name] = _settle_years(feasts[name], anchors)
-    return feasts, extents
-
-
-def _parse(name: str, draft: Draft, ids: Collection[str]) -> Feast:
-    table = draft.table
-    with draft.at("date"):
-        date = parse_rule(table.date, ids)
-        if date.anchor == name:
-            raise InputError("it counts from itself, which is a loop; count from `easter` or a day")
-    until, moves = None, []
-    if table.until:
-        with draft.at("until"):
-            until = parse_rule(table.until, ids)
-    for move in table.moves:
-        with draft.at("moves"):
-            moves.append(_parse_move(move, ids))
-    first, last = table.first_year, table.last_year
-    if first and last and last < first:
-        with draft.at("last_year"):
-            raise InputError(f"{last} is before `first_year`, {first}; swap them")
-    return Feast(name, table.name, table.description, date, until, tuple(moves), first, last, table.drop)
-
-
-def _parse_move(move: MoveTable, ids: Collection[str]) -> Move:
-    weekdays = {text: day for text in move.on if (day := find_weekday(text)) is not None}
-    return Move(
-        weekdays=tuple(weekdays.values()),
-        on=tuple(parse_rule(text, ids) for text in move.on if text not in weekdays),
-        between=tuple(parse_rule(text, ids) for text in move.between),
-        to=parse_rule(move.to, ids) if move.to else None,
+def link(merged: Merged, budget: Budget) -> Calendar:
+    path, own = merged.layers[-1]
+    linker = _Linker(merged, budget)
+    feasts = linker.feasts()
+    stem = unicodedata.normalize("NFC", line(path.stem))  # macOS stores accents apart from their letters
+    title = own.name or {ANY_LANGUAGE: stem}
+    return Calendar(
+        id=unicodedata.normalize("NFC", line(own.id)) or stem,
+        name=title,
+        label=own.label or title,
+        description=own.description,
+        easter=linker.survey.easter,
+        timezone=linker.timezone,
+        lectionary=_lectionary(merged),
+        feasts=feasts,
+        findings=linker.survey.findings,
+        ranks=_ranks(merged, feasts),
+        drafts=linker.drafts,
+        options=_options(merged),
+        merged=merged,
     )
 
 
-def _in_order(feasts: Mapping[str, Feast], drafts: Mapping[str, Draft]) -> list[str]:
-    references = {
-        name: [str(rule.anchor) for rule in feast.rules() if rule.anchor in feasts and rule.anchor != name]
-        for name, feast in feasts.items()
-    }
-    try:
-        return list(TopologicalSorter(references).static_order())
-    except CycleError as error:
-        loop = error.args[1][::-1]
-    _, place = max(drafts[name].last_change for name in loop)  # what it extends had no loop
-    path = " -> ".join(loop if len(loop) <= 8 else [*loop[:4], "...", *loop[-2:]])
-    raise InputError(f"{place}: a loop of references, {path}; count one of them from `easter` or a day")
+class _Linker:
+    def __init__(self, merged: Merged, budget: Budget) -> None:
+        self.drafts = merged.drafts | merged.occurrences
+        self.timezone: str = merged.inherited("timezone") or ""
+        self.survey = Survey(merged.inherited("easter") or "western", budget)
+        self._names = names = _names(merged)
+        self._parsed = {
+            name: parse_feast(draft, names, self.timezone) for name, draft in merged.drafts.items()
+        }
+        self._changes: defaultdict[str, dict[str, Feast]] = defaultdict(dict)
+        for name, draft in merged.occurrences.items():
+            head = self._parsed[name.rpartition("-")[0]]
+            self._changes[head.id][name] = series.parse_change(draft, head, names, self.timezone)
+        self._settled: dict[str, list[Feast]] = {}
+        self._occurrences = 0
 
+    def feasts(self) -> dict[str, Feast]:
+        for name in self._in_order():
+            feast = self._parsed[name.removesuffix(_EACH)]
+            if name.endswith(_EACH):
+                self._settled[feast.id] += map(self._settle, self._expand(feast))
+            else:
+                self._settled[name] = [self._settle(series.frame(feast) if feast.repeat else feast)]
+        feasts = {feast.id: feast for name in self._parsed for feast in self._settled[name]}
+        for changes in self._changes.values():
+            for name in changes.keys() - feasts:
+                raise InputError(
+                    f"{self.drafts[name].place}: its series has no such occurrence; check the id"
+                )
+        return feasts
 
-def _reach(rule: Rule, anchors: Mapping[str, Reach]) -> Reach:
-    if isinstance(rule.anchor, DayOfYear):
-        day = (rule.anchor.in_year(2000) or 0) - _NEW_YEAR
-        start = Reach("julian" if rule.anchor.julian else "civil", day, day)
-    else:
-        start = anchors[rule.anchor]
-    shift = rule.offset + round(rule.years * YEAR)
-    return Reach(start.root, start.earliest + shift, start.latest + shift + 6 * (rule.weekday is not None))
+    def _settle(self, feast: Feast) -> Feast:
+        draft = self.drafts.get(feast.id) or self.drafts[feast.series]
+        with within(lambda: draft.place):
+            for name in _references([*feast.rules(), *feast.exception_rules()]):
+                if name not in self.survey.findings:
+                    raise InputError(f"its series has no occurrence {quote(name)}; check the number")
+            return self.survey.settle(feast)
 
+    def _gap(self, feast: Feast) -> tuple[Rule, ...]:
+        with self.drafts[feast.id].at("gap"):
+            return tuple(parse_rule(text, self._names) for text in feast.table.gap)
 
-def _end(start: Rule, end: Rule, own_id: str, anchors: Mapping[str, Reach]) -> Rule:
-    """A span's end lies in a following year if it could never be reached in the same one.
+    def _expand(self, head: Feast) -> list[Feast]:
+        found, changes = [], self._changes[head.id]
+        with self.drafts[head.id].at("repeat"):
+            for feast in series.occurrences(head, self._gap(head), self.survey.most_occurrences(head)):
+                self._occurrences += 1
+                if self._occurrences > MAX_OCCURRENCES:
+                    raise InputError(
+                        f"this calendar's series have over {MAX_OCCURRENCES:,} occurrences a year, the limit"
+                    )
+                if feast.id in self._parsed:
+                    raise InputError(
+                        f"one occurrence would be {quote(feast.id)}, a feast's id; rename either"
+                    )
+                found.append(series.changed(feast, changes[feast.id]) if feast.id in changes else feast)
+        return found
 
-    But two days that count from one anchor, or both from Easter, always mean the same year's.
-    """
-    first, last = _reach(start, anchors), _reach(end, anchors)
-    tied = end.anchor in (start.anchor, own_id) or (first.root == last.root and first.root in _EASTER_DAYS)
-    if tied or last.latest >= first.earliest:
-        return end
-    return replace(end, years=-((last.latest - first.earliest) // 366))
+    def _in_order(self) -> list[str]:
+        def needs(*feasts: Feast, more: Iterable[Rule] = ()) -> list[str]:
+            rules = [rule for feast in feasts for rule in (*feast.rules(), *feast.exception_rules())]
+            names = _references([*rules, *more])
+            self.survey.referred_to.update(names)
+            return [
+                name if name in self._parsed else f"{self._names.series_of(name)}{_EACH}" for name in names
+            ]
 
-
-def _settle_years(feast: Feast, anchors: dict[str, Reach]) -> tuple[Feast, Extent]:
-    """Aim a feast's moves at the occurrences nearest to it, and add its reach to `anchors`."""
-    usual = anchors[feast.id] = _reach(feast.date, anchors)
-
-    def nearest(*rules: Rule) -> tuple[Rule, ...]:
-        middle = (_reach(rules[0], anchors).earliest + _reach(rules[-1], anchors).latest) / 2
-        years = round(((usual.earliest + usual.latest) / 2 - middle) / YEAR)
-        return tuple(
-            rule if rule.anchor == feast.id else replace(rule, years=rule.years + years) for rule in rules
+        graph = {}
+        for name, feast in self._parsed.items():
+            graph[name] = needs(series.frame(feast) if feast.repeat else feast)
+            if feast.repeat:
+                graph[name + _EACH] = [
+                    name,
+                    *needs(feast, *self._changes[name].values(), more=self._gap(feast)),
+                ]
+        try:
+            return list(TopologicalSorter(graph).static_order())
+        except CycleError as error:
+            loop = error.args[1][::-1]
+        drafts = [self.drafts[name.removesuffix(_EACH)] for name in loop]
+        last = max(drafts, key=lambda draft: draft.sources[-1].turn)  # what it extends had no loop
+        path = " -> ".join(loop if len(loop) <= 8 else [*loop[:4], "...", *loop[-2:]])
+        raise InputError(
+            f"{last.place}: a loop of references, {path}; count one of them from `easter` or a day"
         )
 
-    def settle(move: Move) -> Move:
-        between = move.between
-        if between:
-            between = nearest(between[0], _end(between[0], between[1], feast.id, anchors))
-        on = tuple(nearest(rule)[0] for rule in move.on)
-        return Move(move.weekdays, on, between, move.to and nearest(move.to)[0])
 
-    moves = tuple(map(settle, feast.moves))
-    starts = [usual, *(_reach(move.to, anchors) for move in moves if move.to)]
-    kept = Reach(usual.root, min(s.earliest for s in starts), max(s.latest for s in starts))
-    if max(-kept.earliest, kept.latest) > MAX_YEARS_AWAY * YEAR:
-        raise InputError(f"its references add up to over {MAX_YEARS_AWAY} years, the limit; shorten them")
-    until = feast.until and _end(feast.date, feast.until, feast.id, anchors)
-    extent = Extent((usual, _reach(until, anchors)) if until else (usual,), kept)
-    anchors[feast.id] = kept
-    return replace(feast, until=until, moves=moves), extent
+def _references(rules: Iterable[Rule]) -> list[str]:
+    anchors = (anchor.rule for rule in rules for anchor in rule.anchors())
+    return list(dict.fromkeys(rule.id for rule in anchors if isinstance(rule, FromFeast)))
+
+
+def _names(merged: Merged) -> Names:
+    def names(feast: str) -> list[str]:
+        table = merged.drafts[feast].table
+        return [*table.name.values(), *table.also_called, table.same_as or feast]
+
+    def hint(words: str) -> str:
+        if len(merged.layers) == 1 and re.fullmatch(r"[\w' -]+", words):
+            return 'to count from a church\'s feasts, add a line like extends = "western"'
+        return merged.mend_with(words.replace(" ", "-"))
+
+    return Names(
+        merged.drafts, {name for name, draft in merged.drafts.items() if draft.table.repeat}, names, hint
+    )
+
+
+def _options(merged: Merged) -> dict[str, Translations]:
+    options: dict[str, Translations] = {}
+    for _, file in merged.layers:
+        options |= {name: table.description or options.get(name, {}) for name, table in file.options.items()}
+    return options
+
+
+def _lectionary(merged: Merged) -> Rule | None:
+    for source in reversed(merged.sources):
+        if "lectionary" in source.changes.model_fields_set:
+            with within(source.place("lectionary")):
+                return parse_rule(source.changes.lectionary, Names(())) if source.changes.lectionary else None
+    return None
+
+
+def _ranks(merged: Merged, feasts: dict[str, Feast]) -> list[Rank]:
+    path, file = next((layer for layer in reversed(merged.layers) if layer.file.ranks), merged.layers[-1])
+    ranks, in_force = {}, not file.ranks_wait
+    for name, table in file.ranks.items():
+        with within(f"{path}: ranks.{name}"):
+            ranks[name] = Rank(table, parse_days(table, Names(())), [])
+    for draft in *merged.drafts.values(), *merged.occurrences.values():
+        if draft.table.rank:
+            with draft.at("rank"):
+                mend = "" if ranks else "this calendar has no ranks; extend one like `roman`, or add [ranks]"
+                check_known("rank", [draft.table.rank], ranks, mend)
+            in_force = in_force or draft.source_of("rank").changes is not file
+    for feast in feasts.values():
+        if feast.table.rank and not feast.table.drop and not feast.repeat:
+            ranks[feast.table.rank].feasts.append(feast.id)
+    return list(ranks.values()) if in_force else []

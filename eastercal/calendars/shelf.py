@@ -1,25 +1,20 @@
-"""Finding feast files, and laying each over the one that it extends."""
+"""Finding and reading feast files, and those that they extend."""
 
 import os
-import unicodedata
-from collections.abc import Callable, Collection, Iterator, Mapping
+import re
+from collections.abc import Callable, Collection
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
 
-from eastercal.calendars.link import Draft, link
+from eastercal.calendars.link import link
+from eastercal.calendars.merge import SHIPPED, Layer, merge
 from eastercal.calendars.model import Calendar
-from eastercal.calendars.schema import MAX_FEASTS, FeastFile, FeastTable, Reckoning
+from eastercal.calendars.schema import FeastFile
 from eastercal.errors import InputError, quote, suggest, within
-from eastercal.text import ANY_LANGUAGE, fold, line
+from eastercal.text import fold
+from eastercal.work import STEPS_PER_BYTE_READ, Budget
 
-SHIPPED = Path(__file__).parent.parent / "data" / "calendars"
 MAX_DEPTH = 16
-
-
-class Layer(NamedTuple):
-    path: Path
-    file: FeastFile
 
 
 @cache
@@ -31,6 +26,8 @@ class Shelf:
     """Loads calendars, reading each file once. `watch` hears of a file just before it is read."""
 
     def __init__(self, watch: Callable[[Path], object] = lambda path: None) -> None:
+        self.budget = Budget()
+        """For all that is done with these calendars."""
         self._watch = watch
         self._files: dict[Path, FeastFile] = {}
         self._calendars: dict[tuple[Path, frozenset[str]], Calendar] = {}
@@ -39,7 +36,12 @@ class Shelf:
         """A shipped calendar or a file in `folder`, with those of the options that it has."""
         key = self._find(name, folder), frozenset(options)
         if key not in self._calendars:
-            self._calendars[key] = _combine(self._layers(key[0]), options)
+            calendar = link(merge(self._layers(key[0]), options), self.budget)
+            if key[0].parent != SHIPPED:
+                from eastercal.calendars.audit import audit
+
+                calendar.warnings = audit(calendar, self.budget)
+            self._calendars[key] = calendar
         return self._calendars[key]
 
     def _find(self, name: str | Path, folder: Path) -> Path:
@@ -48,14 +50,30 @@ class Shelf:
         path = folder / os.path.expanduser(str(name).strip())  # noqa: PTH111 (Path's raises)
         if "\0" in str(path) or not (path.suffix or "/" in str(name) or path.is_file()):
             forgot_suffix = Path(f"{path}.toml").is_file()
-            mend = f"did you mean `{name}.toml`?" if forgot_suffix else suggest(str(name), shipped_names())
+            mend = f"did you mean `{name}.toml`?" if forgot_suffix else self._mend(fold(str(name)))
             raise InputError(f"unknown calendar {quote(name)}; {mend}")
         return path
+
+    def _mend(self, words: str) -> str:
+        """The calendars that a wrong name may mean: by what they are called, or else by its spelling."""
+        typed, meant = re.findall(r"\w+", words), []
+        for name in shipped_names():
+            file = self._read(SHIPPED / f"{name}.toml").file
+            texts = name, *file.name.values(), *file.label.values(), *file.also_called
+            if typed and set(typed) <= set(re.findall(r"\w+", fold(" ".join(texts)))):
+                meant.append(name)
+        # `catholic` means `roman`, and not each country's variant of it too.
+        meant = [name for name in meant if name.rpartition("-")[0] not in meant]
+        if 0 < len(meant) <= 3:
+            return f"did you mean {' or '.join(map(quote, meant))}?"
+        return suggest(words, shipped_names(), "`eastercal calendars` lists them")
 
     def _read(self, path: Path) -> Layer:
         if path not in self._files:
             self._watch(path)
             self._files[path] = FeastFile.read(path)
+            with within(path):
+                self.budget.spend(path.stat().st_size * STEPS_PER_BYTE_READ)
         return Layer(path, self._files[path])
 
     def _layers(self, path: Path) -> list[Layer]:
@@ -70,57 +88,3 @@ class Shelf:
                     raise InputError(f"more than {MAX_DEPTH} files deep, the limit; merge some")
             layers.append(base)
         return layers[::-1]
-
-
-def _changes(layers: list[Layer], options: Collection[str]) -> Iterator[tuple[str, Mapping[str, FeastTable]]]:
-    """Each set of feast tables with its place, in the order in which they apply."""
-    for path, file in layers:
-        yield f"{path}: feasts", file.feasts
-    for path, file in layers:
-        for name, option in file.options.items():
-            if name in options:
-                yield f"{path}: options.{name}.feasts", option.feasts
-
-
-def _apply(drafts: dict[str, Draft], name: str, table: FeastTable, place: str) -> None:
-    given = table.given()
-    if name not in drafts:
-        if "date" not in given:
-            mend = suggest(name, drafts, 'add one like date = "easter + 39"')
-            raise InputError(f"{place}: it has no `date`, and no such feast is inherited; {mend}")
-        if "name" not in given and not table.drop:
-            raise InputError(f'{place}: it has no `name`; add one like name = "Parish fair"')
-        drafts[name] = Draft(table.model_copy(update={"name": table.name or {ANY_LANGUAGE: name}}))
-    else:
-        for key in "name", "description":  # a table adds languages; a plain string replaces them all
-            if key in given and ANY_LANGUAGE not in given[key]:
-                given[key] = {**getattr(drafts[name].table, key), **given[key]}
-        drafts[name].table = drafts[name].table.model_copy(update=given)
-    drafts[name].places |= dict.fromkeys(given, place)
-
-
-def _combine(layers: list[Layer], options: Collection[str]) -> Calendar:
-    path, own = layers[-1]
-    drafts: dict[str, Draft] = {}
-    for turn, (place, tables) in enumerate(_changes(layers, options)):
-        for name, table in tables.items():
-            _apply(drafts, name, table, f"{place}.{name}")
-            drafts[name].last_change = turn, f"{place}.{name}"
-    if not drafts:
-        raise InputError(f"{path}: it has no feasts; add a table like [feasts.parish-fair], or `extends`")
-    if len(drafts) > MAX_FEASTS:
-        raise InputError(f"{path}: it has {len(drafts):,} feasts in all; the limit is {MAX_FEASTS:,}")
-    easter: Reckoning = next((file.easter for _, file in reversed(layers) if file.easter), "western")
-    feasts, extents = link(drafts, easter)
-    stem = unicodedata.normalize("NFC", line(path.stem))  # macOS stores accents apart from their letters
-    title = own.name or {ANY_LANGUAGE: stem}
-    return Calendar(
-        id=unicodedata.normalize("NFC", line(own.id)) or stem,
-        name=title,
-        label=own.label or title,
-        description=own.description,
-        easter=easter,
-        feasts=feasts,
-        extents=extents,
-        options={name: option.description for _, file in layers for name, option in file.options.items()},
-    )

@@ -13,13 +13,13 @@ from typing import Annotated, NoReturn
 import typer
 
 from eastercal import __version__
-from eastercal.cli import catalog, feeds, publishing, reckoning
+from eastercal.cli import catalog, feeds, listing, publishing, reckoning
 from eastercal.cli.terminal import say
 from eastercal.errors import InputError
 
 app = typer.Typer(rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]})
 app.command()(feeds.ics)
-app.command("list")(feeds.list_events)
+app.command("list")(listing.list_events)
 app.command()(catalog.calendars)
 app.command()(reckoning.easter)
 app.command()(reckoning.explain)

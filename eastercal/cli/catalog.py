@@ -1,58 +1,103 @@
 """The command `calendars`."""
 
+from datetime import date
 from typing import TYPE_CHECKING
 
 from eastercal.cli import options
-from eastercal.cli.output import print_table
-from eastercal.computus.days import WEEKDAYS
+from eastercal.cli.output import print_table, show_date
+from eastercal.cli.terminal import warn
 from eastercal.text import Language, line
 
 if TYPE_CHECKING:
-    from eastercal.calendars.model import Calendar, Feast, Move
+    from eastercal.calendars.model import Calendar
+    from eastercal.calendars.shelf import Shelf
+
+_ENGLISH = Language()
 
 
-def calendars(name: options.CalendarName = None) -> None:
-    """List the calendars, or describe one.
+def calendars(
+    name: options.CalendarName = None, with_: options.With = None, today: options.Today = None
+) -> None:
+    """List the calendars, or check one.
 
-    With a name, print its feasts, rules, options and languages.
+    With a name or a feast file, print each feast's next date and rule, and point out likely slips.
 
     Example: eastercal calendars roman
     """
-    from eastercal.calendars.shelf import Shelf, shipped_names
+    from eastercal.calendars.shelf import Shelf
 
-    shelf, english = Shelf(), Language()
+    day = options.clock(today).date()
     if name is None:
-        rows = [
-            (c.id, len(c.shown), _languages(c), english.pick(c.name))
-            for c in map(shelf.load, shipped_names())
-        ]
-        print_table(("calendar", "feasts", "languages", "name"), rows)
-        return
-    calendar = shelf.load(name)
-    for option in calendar.options:  # so that this command checks a whole file
-        shelf.load(name, options=[option])
-    print(f"{english.pick(calendar.name)} ({calendar.id})")
-    if description := english.find(calendar.description):
+        _list(Shelf())
+    else:
+        _describe(name, with_ or [], day)
+
+
+def _list(shelf: "Shelf") -> None:
+    from eastercal.calendars.shelf import shipped_names
+
+    rows = []
+    for calendar in map(shelf.load, shipped_names()):
+        base = calendar.merged.layers[-1].file.extends
+        variant = calendar.id.startswith(f"{base}-")  # it stands under its base, and says only what differs
+        languages = (
+            "" if variant and shelf.load(base).languages == calendar.languages else _languages(calendar)
+        )
+        more = "" if variant or "whole-year" not in _offered(calendar) else "whole-year"
+        rows.append(
+            (f"  {calendar.id}" if variant else calendar.id, _ENGLISH.pick(calendar.name), more, languages)
+        )
+    print_table(("calendar", "name", "--with", "languages"), rows)
+    print("\n`eastercal calendars NAME` shows one's feasts and all its options.")
+
+
+def _describe(name: str, turned_on: list[str], today: date) -> None:
+    from eastercal.calendars.review import next_days, notes, show_rule
+    from eastercal.calendars.shelf import Shelf
+    from eastercal.events.selection import Selection, choose
+
+    shelf = Shelf()
+    [calendar] = choose(Selection(calendars=[name], options=turned_on), shelf).calendars
+    warnings = list(calendar.warnings)
+    for option in _offered(calendar):  # so that this command checks a whole file
+        found = shelf.load(name, options=[option]).warnings
+        warnings += [f"with {option}: {text}" for text in found if text not in calendar.warnings]
+    coming, slips = next_days(calendar, today, shelf.budget), list(notes(calendar, today, shelf.budget))
+    print(f"{_ENGLISH.pick(calendar.name)} ({calendar.id})")
+    if description := _ENGLISH.find(calendar.description):
         print(description)
-    print(f"Easter: {calendar.easter}\nLanguages: {_languages(calendar)}\n")
-    print_table(("id", "name", "rule"), [(f.id, english.pick(f.name), _rule(f)) for f in calendar.shown])
-    if calendar.options:
+    zone = f"Time zone: {calendar.timezone}\n" if calendar.timezone else ""
+    print(f"Easter: {calendar.easter}\n{zone}Languages: {_languages(calendar)}\n")
+    feasts = (feast for feast in calendar.feasts.values() if not feast.table.drop and not feast.series)
+    rows = [
+        (
+            f"{feast.id}-N" if feast.repeat else feast.id,
+            _ENGLISH.pick(feast.table.name),
+            show_date(coming[feast.id]) if feast.id in coming else "none",
+            show_rule(feast.table),
+        )
+        for feast in feasts
+    ]
+    print_table(("id", "name", "next", "rule"), rows)
+    if offered := _offered(calendar):
         print()
-        described = [(key, line(english.find(text) or "")) for key, text in calendar.options.items()]
+        described = [(key, line(_ENGLISH.find(calendar.options[key]) or "")) for key in offered]
         print_table(("option (--with)", "description"), described)
+    if slips:
+        print("\nWorth a look:")
+        for note in slips:
+            print(f"- {note}")
+    warn(warnings)
+
+
+def _offered(calendar: "Calendar") -> list[str]:
+    """The options that are off, and that would change something."""
+    on = {source.option for source in calendar.merged.sources}
+    changing = (
+        name for _, file in calendar.merged.layers for name, option in file.options.items() if option.feasts
+    )
+    return [name for name in dict.fromkeys(changing) if name not in on]
 
 
 def _languages(calendar: "Calendar") -> str:
     return " ".join(calendar.languages) or "as written"
-
-
-def _rule(feast: "Feast") -> str:
-    parts = [f"{feast.date.text} until {feast.until.text}" if feast.until else feast.date.text]
-    parts += [f"{key} {year}" for key, year in (("from", feast.first_year), ("to", feast.last_year)) if year]
-    return line("; ".join([*parts, *map(_move, feast.moves)]))
-
-
-def _move(move: "Move") -> str:
-    days = [WEEKDAYS[weekday] for weekday in move.weekdays] + [rule.text for rule in move.on]
-    when = f"on {' or '.join(days)}" if days else f"between {' and '.join(r.text for r in move.between)}"
-    return f"{when}: {move.to.text if move.to else 'omitted'}"

@@ -1,13 +1,16 @@
 """The options that several commands share, and the clock."""
 
 from datetime import UTC, datetime, time
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from eastercal.cli.output import Format
 from eastercal.errors import within
 from eastercal.years import GREGORIAN_YEARS, check_years, parse_date, parse_years
+
+if TYPE_CHECKING:
+    from eastercal.events.selection import Chosen
 
 
 def _complete_calendar(incomplete: str) -> list[str]:
@@ -60,3 +63,23 @@ def clock(today: str | None) -> datetime:
 def years_or_this(years: str | None, today: str | None, allowed: range = GREGORIAN_YEARS) -> range:
     this = clock(today).year
     return parse_years(str(this) if years is None else years, allowed)
+
+
+def chosen(
+    calendars: list[str] | None,
+    with_: list[str] | None,
+    language: str | None,
+    only: list[str] | None,
+    skip: list[str] | None,
+) -> "Chosen":
+    from eastercal.calendars.shelf import Shelf
+    from eastercal.events.selection import Selection, choose
+
+    selection = Selection(
+        calendars=calendars or Selection.calendars,
+        options=with_ or (),
+        language=language,
+        only=only or (),
+        skip=skip or (),
+    )
+    return choose(selection, Shelf())

@@ -1,38 +1,50 @@
 """Rows as a table, CSV or JSON on standard output, written as they come."""
 
-import csv
 import json
 import shutil
 import sys
 import textwrap
 from collections.abc import Iterable, Sequence
+from datetime import date
 from itertools import chain, islice
 from typing import Literal
 
+from eastercal.computus.days import WEEKDAYS
+from eastercal.export.rows import Row, as_csv, as_json
+
 Format = Literal["table", "csv", "json"]
-Row = Sequence[str | int | float | None]
 
 _ROWS_MEASURED = 5_000
+_WIDEST = 120
+"""A longer cell does not widen its column."""
 
 
 def print_rows(columns: Sequence[str], rows: Iterable[Row], form: Format) -> None:
-    {"table": print_table, "csv": _print_csv, "json": _print_json}[form](columns, rows)
+    if form == "table":
+        print_table(columns, rows)
+    else:
+        sys.stdout.writelines((as_csv if form == "csv" else as_json)(columns, rows))
 
 
-def print_table(columns: Sequence[str], rows: Iterable[Row]) -> None:
-    """Plain aligned text. rich's Table would hold every row in memory, and cut cells short in a pipe."""
+def print_table(columns: Sequence[str], rows: Iterable[Row], *, optional: Sequence[str] = ()) -> None:
+    """Plain aligned text. rich's Table would hold every row in memory, and cut cells short in a pipe.
+
+    An `optional` column is left out if it is empty.
+    """
     from rich.cells import cell_len
 
     rest = iter(rows)
     first = [columns, *islice(rest, _ROWS_MEASURED)]
     by_column = list(zip(*first, strict=True))
-    widths = [max(cell_len(_text(value)) for value in column) for column in by_column]
+    widths = [min(max(cell_len(_text(value)) for value in column), _WIDEST) for column in by_column]
     numeric = [any(isinstance(value, int | float) for value in column) for column in by_column]
+    shown = [name not in optional or any(cells) or len(first) > _ROWS_MEASURED for name, *cells in by_column]
     for row in chain(first, rest):
         cells = []
-        for text, width, right in zip(map(_text, row), widths, numeric, strict=True):
-            padding = " " * (width - cell_len(text))
-            cells.append(padding + text if right else text + padding)
+        for text, width, right, wanted in zip(map(_text, row), widths, numeric, shown, strict=True):
+            if wanted:
+                padding = " " * (width - cell_len(text))
+                cells.append(padding + text if right else text + padding)
         print("  ".join(cells).rstrip())
 
 
@@ -45,21 +57,9 @@ def print_object(value: object) -> None:
     print(json.dumps(value, ensure_ascii=False, indent=2))
 
 
+def show_date(day: date) -> str:
+    return f"{day.isoformat()} {WEEKDAYS[day.weekday()][:3]}"
+
+
 def _text(value: object) -> str:
     return "" if value is None else str(value)
-
-
-def _print_csv(columns: Sequence[str], rows: Iterable[Row]) -> None:
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(columns)
-    for row in rows:  # a spreadsheet would run a cell that starts like a formula
-        writer.writerow(f"'{cell}" if str(cell).startswith(("=", "+", "-", "@")) else cell for cell in row)
-
-
-def _print_json(columns: Sequence[str], rows: Iterable[Row]) -> None:
-    encode, separator = json.JSONEncoder(ensure_ascii=False).encode, "\n"
-    print("[", end="")
-    for row in rows:
-        print(f"{separator}  {encode(dict(zip(columns, row, strict=True)))}", end="")
-        separator = ",\n"
-    print("\n]")

@@ -8,7 +8,7 @@ import typer
 
 from eastercal.cli import options
 from eastercal.cli.feeds import describe_update
-from eastercal.cli.terminal import counted, progress, say, summarize, warn
+from eastercal.cli.terminal import Status, counted, say, summarize, warn
 from eastercal.errors import InputError
 from eastercal.text import line
 
@@ -27,8 +27,11 @@ def init(folder: Annotated[str, typer.Argument(metavar="DIR", help="Where to wri
     """
     from eastercal.site.starter import write_starter
 
-    written = write_starter(Path(folder))
-    summarize(f"Wrote {' and '.join(map(str, written))}. Edit them, then run: eastercal build {written[-1]}")
+    written, warnings = write_starter(Path(folder))
+    warn(warnings)
+    summarize(
+        f"Wrote {', '.join(map(str, written))}. Edit the .toml files, then run: eastercal build {written[-1]}"
+    )
 
 
 def build(
@@ -50,11 +53,13 @@ def build(
     from eastercal.site.config import load_site
 
     now = options.clock(today)
-    with progress() as show:
+    with Status() as status:
         site = load_site(Path(config), now.date())
         if output is not None:
             site = replace(site, output=Path(output))
-        done = build_site(site, now, force=force, dry_run=dry_run, progress=show)
+        done = build_site(
+            site, now, force=force, dry_run=dry_run, progress=status.progress, waiting=status.waiting
+        )
     if dry_run:
         _print_plan(done)
     else:
@@ -69,20 +74,20 @@ def build(
 
 
 def _print_plan(done: "Build") -> None:
-    from eastercal.feed.revisions import show_label
+    from eastercal.feed.scan import show_label
 
     for update in done.updates:
         print(line(describe_update(update)))
         if changes := update.changes:
-            for verb, labels in (
+            for verb, tally in (
                 ("add", changes.added),
                 ("change", changes.changed),
                 ("drop", changes.dropped),
             ):
-                for label in labels[:_LISTED]:
+                for label in tally.labels:
                     print(f"  {verb:6} {line(show_label(label))}")
-                if len(labels) > _LISTED:
-                    print(f"  {verb:6} {len(labels) - _LISTED:,} more")
+                if tally.count > len(tally.labels):
+                    print(f"  {verb:6} {tally.count - len(tally.labels):,} more")
     print(line(f"{done.page}: {'would be written' if done.page_changed else 'unchanged'}"))
     for path in done.retired:
         print(line(f"{path}: not in the config; it stays for its subscribers"))
@@ -107,5 +112,7 @@ def serve(
         ) from None
     from eastercal.site.keeper import Keeper
 
-    keeper = Keeper(Path(config), lambda: options.clock(today), lambda message: warn([message]))
-    server.serve(keeper, host, port, lambda address: say(f"Serving {address} (Ctrl-C stops)"))
+    def start() -> Keeper:
+        return Keeper(Path(config), lambda: options.clock(today), lambda message: warn([message]))
+
+    server.serve(start, host, port, lambda address: say(f"Serving {address} (Ctrl-C stops)"))

@@ -9,11 +9,12 @@ from typing import Annotated, Literal
 import typer
 
 from eastercal.cli import options
-from eastercal.cli.output import Format, Row, print_object, print_rows, print_table, print_wrapped
+from eastercal.cli.output import Format, print_object, print_rows, print_table, print_wrapped
 from eastercal.cli.terminal import warn
 from eastercal.computus.algorithms import ALGORITHMS, CHURCH_YEARS, Church, doubts, easter_dates
 from eastercal.computus.days import spring_date
 from eastercal.errors import InputError, quote, within
+from eastercal.export.rows import Row
 from eastercal.text import fold
 from eastercal.years import parse_years, show_years
 
@@ -100,11 +101,11 @@ def stats(
 
 def _day_of_march(text: str) -> int:
     from eastercal.computus.stats import EASTER_DAYS
-    from eastercal.rules import find_day_of_year
+    from eastercal.rules.days import find_day_of_year
 
     with within("--on"):
         found = find_day_of_year(fold(text))
-        if not found or found.julian:
+        if not found or found.calendar != "civil":
             raise InputError(f"{quote(text)} is not a day; write one like `03-22`")
         if (day := 31 * (found.month - 3) + found.day) not in EASTER_DAYS:
             raise InputError(f"Easter never falls on {quote(text)}; choose from 03-22 to 04-25")

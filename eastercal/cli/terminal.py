@@ -2,8 +2,9 @@
 
 import sys
 import time
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Self
 
 from eastercal.text import line
 
@@ -34,20 +35,26 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-@contextmanager
-def progress(*, wanted: bool = True) -> Iterator[Callable[[float], None]]:
-    """A function that shows a share done, on a terminal and once the run has proved long."""
-    due, shown = time.monotonic() + QUIET_SECONDS, ""
-    wanted = wanted and on_terminal()
+class Status:
+    """One line that says what a run is doing, on a terminal and once the run has proved long."""
 
-    def show(share: float) -> None:
-        nonlocal shown
-        if wanted and time.monotonic() >= due and (text := f"Working: {share:4.0%}") != shown:
-            shown = text
-            print(f"\r{text}", end="", file=sys.stderr, flush=True)
+    def __init__(self, *, wanted: bool = True) -> None:
+        self._due, self._wanted, self._shown = time.monotonic() + QUIET_SECONDS, wanted and on_terminal(), ""
 
-    try:
-        yield show
-    finally:
-        if shown:
-            print(f"\r{' ' * len(shown)}\r", end="", file=sys.stderr, flush=True)
+    def progress(self, share: float) -> None:
+        self._show(f"Working: {share:4.0%}")
+
+    def waiting(self, folder: Path) -> None:
+        self._show(line(f"Waiting for another program's lock on {folder}"))
+
+    def _show(self, text: str) -> None:
+        if self._wanted and time.monotonic() >= self._due and text != self._shown:
+            print(f"\r{text:{len(self._shown) or 1}}", end="", file=sys.stderr, flush=True)
+            self._shown = text
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        if self._shown:
+            print(f"\r{' ' * len(self._shown)}\r", end="", file=sys.stderr, flush=True)

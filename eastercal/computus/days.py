@@ -1,4 +1,4 @@
-"""Day numbers, which both calendars share.
+"""Day numbers, which the civil, Julian and Coptic calendars share.
 
 They are those of `date.toordinal`, but run on past 9999: a feast of the year 10000 can fall in 9999.
 """
@@ -28,6 +28,16 @@ def civil_day(year: int, month: int, day: int) -> int:
     return julian_day(year, month, day) - gap
 
 
+def coptic_day(year: int, month: int, day: int) -> int | None:
+    """The number of a Coptic or Ethiopian date, in the year that begins in the Julian August of `year`.
+
+    Twelve months of 30 days are followed by one of five days, or of six before a Julian leap year.
+    """
+    begins, next_begins = (julian_day(each, 8, 29 + (each % 4 == 3)) for each in (year, year + 1))
+    number = begins + 30 * (month - 1) + day - 1
+    return number if number < next_begins else None
+
+
 def month_length(year: int, month: int, *, julian: bool = False) -> int:
     number = julian_day if julian else civil_day
     return number(year + month // 12, month % 12 + 1, 1) - number(year, month, 1)
@@ -39,6 +49,20 @@ def weekday_of(day: int) -> int:
 
 def weekday_on_or_after(weekday: int, day: int) -> int:
     return day + (weekday - weekday_of(day)) % 7
+
+
+def weekday_of_month(year: int, month: int, weekday: int, nth: int) -> int | None:
+    """The nth such weekday, or for -1 the last. None where the month has no fifth."""
+    first, length = civil_day(year, month, 1), month_length(year, month)
+    day = weekday_on_or_after(weekday, first + (length - 7 if nth < 0 else 7 * (nth - 1)))
+    return day if day < first + length else None
+
+
+def year_month_day(day: int) -> tuple[int, int, int]:
+    """The civil date of any day number, even one that `date` cannot hold."""
+    cycles, within = divmod(day - 1, 146_097)  # 400 years repeat exactly
+    found = date.fromordinal(within + 1)
+    return found.year + 400 * cycles, found.month, found.day
 
 
 def spring_date(day_of_march: int) -> tuple[int, int]:

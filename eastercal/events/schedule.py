@@ -1,41 +1,23 @@
 """The events of a selection over a range of years, streamed in date order."""
 
-from array import array
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from datetime import date
 
-from eastercal.computus.days import MONTHS, civil_day
+from eastercal.calendars.model import overlap
 from eastercal.errors import InputError
-from eastercal.events.dates import feast_dates
+from eastercal.events.entries import Entry
+from eastercal.events.event import Event, last_day
+from eastercal.events.placing import Placing
 from eastercal.events.selection import Chosen
-from eastercal.events.titles import Entry, phrase
+from eastercal.work import STEPS_PER_EVENT, steps_of_text
 from eastercal.years import show_years
 
-MAX_EVENTS = 2_000_000
 _EVENTS_AT_ONCE = 2_000
-_LAST_DAY = date.max.toordinal()
-
-_Row = tuple[int, int, int, int, int]
-"""Start, index of the entry, own year, end and usual start, which is the order that events sort in."""
-
-
-@dataclass(slots=True)  # frozen, it would be much slower to make
-class Event:
-    """One feast in one year. `end` is the last day itself."""
-
-    start: date
-    end: date
-    calendar: str
-    id: str
-    name: str
-    description: str
-    year: int
-    """The feast's own year: Julian Christmas of 2026 starts on 7 January 2027."""
+_DAYS_AT_ONCE = 500_000
 
 
 class Schedule:
-    """Holds at least one event, and can be walked any number of times.
+    """Can be walked any number of times. Its work is entered in the selection's budget.
 
     `progress` hears which share of the years a walk has done.
     """
@@ -44,70 +26,42 @@ class Schedule:
         self, chosen: Chosen, years: range, progress: Callable[[float], object] = lambda share: None
     ) -> None:
         self.chosen, self.years, self._progress = chosen, years, progress
-        count = sum(len(entry.feast.kept_in(years)) for entry in chosen.entries)
-        if count > MAX_EVENTS:
-            raise InputError(f"that is {count:,} events; the limit is {MAX_EVENTS:,}, so choose fewer years")
-        # Events are placed a few years at a time, so that memory stays flat. Most feeds need only the
-        # first part, which is kept, and packed because a site may have thousands.
-        step = max(10, _EVENTS_AT_ONCE // max(1, len(chosen.entries)))
+        # Events are placed a few years at a time, so that memory stays flat. Most feeds have only the
+        # first part, which is kept.
+        feasts = sum(len(calendar.feasts) for calendar in chosen.calendars)
+        step = max(10, min(_EVENTS_AT_ONCE // max(1, len(chosen.entries)), _DAYS_AT_ONCE // feasts))
         self._parts = [years[done : done + step] for done in range(0, len(years), step)]
-        self._first_rows = [array("i", column) for column in zip(*self._place(self._parts[0]), strict=True)]
-        if not self._first_rows and not any(map(self._place, self._parts[1:])):
+        self.most_events = 0
+        for entry in chosen.entries:
+            count = len(overlap(entry.calendar.findings[entry.feast.id].years, years))
+            self.most_events += count
+            chosen.budget.spend(count * _steps_of_event(entry))
+        first = Placing(chosen, self._parts[0], brings_earlier=True)
+        chosen.budget.spend(first.steps)
+        for part in self._parts[1:]:
+            chosen.budget.spend(Placing(chosen, part, brings_earlier=False).steps)
+        self._first = first.events()
+
+    def checked(self) -> "Schedule":
+        """Itself, unless it has no events."""
+        if next(iter(self), None) is None:
+            causes = [text for calendar in self.chosen.calendars for text in calendar.warnings]
             raise InputError(
-                f"the selection has no events in {show_years(years)}; choose other years or feasts"
+                f"the selection has no events in {show_years(self.years)}; "
+                f"{causes[0] if causes else 'choose other years or feasts'}"
             )
+        return self
 
     def __iter__(self) -> Iterator[Event]:
-        return self.from_day(date.min)
+        for done, part in enumerate(self._parts):
+            yield from Placing(self.chosen, part, brings_earlier=False).events() if done else self._first
+            self._progress((done + 1) / len(self._parts))
 
     def from_day(self, day: date) -> Iterator[Event]:
         """The events that have not ended before a day."""
-        entries, from_number, since = self.chosen.entries, date.fromordinal, day.toordinal()
-        for done, part in enumerate(self._parts):
-            rows = self._place(part) if done else zip(*self._first_rows, strict=True)
-            for start, index, year, end, usual in rows:
-                if end < since:
-                    continue
-                entry, first = entries[index], from_number(start)
-                last = first if end == start else from_number(min(end, _LAST_DAY))
-                description = entry.description if usual == start else self._moved(entry, usual)
-                yield Event(first, last, entry.calendar.id, entry.feast.id, entry.title, description, year)
-            self._progress((done + 1) / len(self._parts))
-
-    def _moved(self, entry: Entry, usual: int) -> str:
-        day = date.fromordinal(usual if usual <= _LAST_DAY else usual - 146_097)  # 400 years repeat exactly
-        note = phrase("moved_from", self.chosen.language)
-        note = note.format(day=day.day, month=day.month, english_month=MONTHS[day.month - 1])
-        return f"{entry.description} {note}".lstrip()
-
-    def _place(self, part: range) -> list[_Row]:
-        begin, stop = civil_day(part.start, 1, 1), civil_day(part.stop, 1, 1)
-        rows: list[_Row] = []
-        for calendar in self.chosen.calendars:
-            index = {e.feast.id: i for i, e in enumerate(self.chosen.entries) if e.calendar is calendar}
-            for name, (usual, starts, ends) in feast_dates(calendar, index, part):
-                # A span that began earlier is in the range, but only the first part may bring it.
-                must_reach = ends if part.start == self.years.start else starts
-                rows += [
-                    (start, index[name], year, ends[year], usual[year])
-                    for year, start in starts.items()
-                    if start < stop and must_reach[year] >= begin
-                ]
-        rows.sort()
-        return _once_each(rows, self.chosen)
+        return (event for event in self if event.end >= day and last_day(event) >= day)
 
 
-def _once_each(rows: list[_Row], chosen: Chosen) -> list[_Row]:
-    """Leave out what an earlier calendar already has under the same title on the same days."""
-    if len(chosen.calendars) == 1:
-        return rows
-    owners: dict[tuple[int, int, str], str] = {}
-    kept = []
-    for row in rows:
-        start, index, _, end, _ = row
-        entry = chosen.entries[index]
-        keys = (start, end, entry.title), (start, end, entry.english)
-        if all(owners.get(key, entry.calendar.id) == entry.calendar.id for key in keys):
-            owners |= dict.fromkeys(keys, entry.calendar.id)
-            kept.append(row)
-    return kept
+def _steps_of_event(entry: Entry) -> int:
+    letters = len(entry.title) + len(entry.description) + len(entry.location or "") + 2 * len(entry.url or "")
+    return STEPS_PER_EVENT * (4 if entry.times else 1) + steps_of_text(letters)

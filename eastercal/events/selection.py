@@ -3,12 +3,18 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
-from eastercal.calendars.model import Calendar
+from eastercal.calendars.model import Calendar, Feast
+from eastercal.calendars.schema import EventTable
 from eastercal.calendars.shelf import Shelf
 from eastercal.errors import InputError, check_known, quote, suggest
-from eastercal.events.titles import Entry, entitle
+from eastercal.events.entries import Entry, make_entry
+from eastercal.events.labels import Labels
+from eastercal.rules.expressions import EASTER
+from eastercal.rules.names import Names
 from eastercal.text import Language, fold, language_tag
+from eastercal.work import STEPS_PER_EVENT, Budget, steps_of_text
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,12 +28,13 @@ class Selection:
     skip: Sequence[str] = ()
 
 
-@dataclass(frozen=True)
-class Chosen:
+class Chosen(NamedTuple):
     calendars: list[Calendar]
     entries: list[Entry]
+    labels: Labels
     language: Language
     warnings: list[str]
+    budget: Budget
 
 
 def choose(selection: Selection, shelf: Shelf, folder: Path = Path()) -> Chosen:
@@ -37,24 +44,90 @@ def choose(selection: Selection, shelf: Shelf, folder: Path = Path()) -> Chosen:
     check_known("option", options, offered, "" if offered else "the chosen calendars have no options")
 
     feasts = [(calendar, feast) for calendar in calendars for feast in calendar.shown]
+    shelf.budget.spend(len(feasts))
     only, skip = _names(selection.only, "only"), _names(selection.skip, "skip")
-    ids = {feast.id for _, feast in feasts}
-    check_known("feast", only | skip, ids, "`eastercal calendars NAME` lists the ids")
-    feasts = [pair for pair in feasts if (not only or pair[1].id in only) and pair[1].id not in skip]
+    if only or skip:
+        _check_ids(only | skip, feasts)
+        feasts = [
+            pair for pair in feasts if (not only or _is_in(only, pair[1])) and not _is_in(skip, pair[1])
+        ]
 
-    language, warnings = Language(), []
+    language = Language() if selection.language is None else _language(selection.language)
+    warnings = [text for calendar in calendars for text in calendar.warnings]
     if selection.language is not None:
-        language = Language(language_tag(selection.language))
-        if missing := [(calendar, feast) for calendar, feast in feasts if not language.find(feast.name)]:
-            if len(missing) == len(feasts):
-                _check_language(language, calendars)
-            where = ", ".join(dict.fromkeys(calendar.id for calendar, _ in missing))
-            more = f" and {len(missing) - 1} more" if len(missing) > 1 else ""
-            warnings.append(
-                f"{where}: no name in {quote(language.tag)} for {quote(missing[0][1].id)}{more}; "
-                "using English"
+        warnings += _check_names(language, calendars, feasts)
+    shelf.budget.spend(sum(_steps_of_entry(feast, language) for _, feast in feasts))
+    labels = Labels(feasts, language)
+    entries = [make_entry(*pair, language, labels.always.get(place)) for place, pair in enumerate(feasts)]
+    return Chosen(calendars, entries, labels, language, warnings, shelf.budget)
+
+
+def _steps_of_entry(feast: Feast, language: Language) -> int:
+    def letters(table: EventTable) -> int:
+        return sum(
+            len(language.pick(texts)) for texts in (table.name, table.description, table.location) if texts
+        )
+
+    exceptions = sum(STEPS_PER_EVENT + letters(change.table) for change in feast.by_year.values())
+    return STEPS_PER_EVENT + steps_of_text(letters(feast.table)) + exceptions
+
+
+def _is_in(ids: Collection[str], feast: Feast) -> bool:
+    return feast.id in ids or feast.series in ids
+
+
+def _check_ids(ids: Collection[str], feasts: list[tuple[Calendar, Feast]]) -> None:
+    known = {feast.id: feast for _, feast in feasts} | {f.series: f for _, f in feasts if f.series}
+    for name in ids:
+        if name not in known:
+            names = Names(
+                known, names=lambda id_: [*known[id_].table.name.values(), *known[id_].table.also_called]
             )
-    return Chosen(calendars, entitle(feasts, language), language, warnings)
+            meant = names.nearest(name)
+            if meant == "easter":
+                meant = next((feast.id for feast in known.values() if feast.date is EASTER), None)
+            option = next(filter(None, (c.merged.option_with(name) for c in dict(feasts))), "")
+            if option and not any(name in calendar.feasts for calendar in dict(feasts)):
+                mend = f"it comes with `--with {option}`"
+            else:
+                mend = (
+                    f"did you mean {quote(meant)}?" if meant else "`eastercal calendars NAME` lists the ids"
+                )
+            raise InputError(f"unknown feast {quote(name)}; {mend}")
+
+
+def _language(text: str) -> Language:
+    try:
+        return Language(language_tag(text))
+    except InputError:
+        from babel import Locale
+        from babel.localedata import exists
+
+        codes = {fold(name): code for code, name in Locale("en").languages.items() if len(code) == 2}
+        for code in filter(exists, list(codes.values())):
+            codes.setdefault(fold(Locale(code).language_name or code), code)
+        if fold(text) in codes:
+            raise InputError(f"{quote(text)} is not a language code; write `{codes[fold(text)]}`") from None
+        raise
+
+
+def _check_names(
+    language: Language, calendars: list[Calendar], feasts: list[tuple[Calendar, Feast]]
+) -> list[str]:
+    """A warning if any feast lacks a name in the language, unless that is no language at all."""
+    missing = [(calendar, feast) for calendar, feast in feasts if not language.find(feast.table.name)]
+    if not missing:
+        return []
+    if len(missing) == len(feasts):
+        from babel.localedata import exists
+
+        if not exists(language.base):
+            known = sorted({tag for calendar in calendars for tag in calendar.languages} | {"en"})
+            raise InputError(f"unknown language {quote(language.tag)}; {suggest(language.tag, known)}")
+    where = ", ".join(dict.fromkeys(calendar.id for calendar, _ in missing))
+    first, *more = dict.fromkeys((calendar, feast.series or feast.id) for calendar, feast in missing)
+    others = f" and {len(more)} more" if more else ""
+    return [f"{where}: no name in {quote(language.tag)} for {quote(first[1])}{others}; using English"]
 
 
 def _names(values: Sequence[str], key: str) -> dict[str, None]:
@@ -66,15 +139,6 @@ def _names(values: Sequence[str], key: str) -> dict[str, None]:
     return names
 
 
-def _check_language(language: Language, calendars: list[Calendar]) -> None:
-    """Tell a language without names from a typing mistake."""
-    from babel.localedata import exists
-
-    if not exists(language.base):
-        known = sorted({tag for calendar in calendars for tag in calendar.languages} | {"en"})
-        raise InputError(f"unknown language {quote(language.tag)}; {suggest(language.tag, known)}")
-
-
 def _calendars(
     names: Sequence[str | Path], shelf: Shelf, folder: Path, options: Collection[str]
 ) -> list[Calendar]:
@@ -82,7 +146,7 @@ def _calendars(
     for name in [names] if isinstance(names, str | Path) else names:
         calendar = shelf.load(name, folder, options)
         first = by_id.setdefault(calendar.id, calendar)
-        if (first.easter, first.feasts) != (calendar.easter, calendar.feasts):
+        if first is not calendar and _content(first) != _content(calendar):
             raise InputError(
                 f"{name}: another chosen calendar is also known as {quote(calendar.id)}, "
                 "so their events would share UIDs; give one a different `id`"
@@ -90,3 +154,7 @@ def _calendars(
     if not by_id:
         raise InputError("`calendars` is empty; name one, like `western`")
     return list(by_id.values())
+
+
+def _content(calendar: Calendar) -> object:
+    return calendar.easter, calendar.timezone, calendar.feasts

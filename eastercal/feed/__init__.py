@@ -1,1 +1,3 @@
-"""From events to an .ics file: its options, its bytes (render), corrections (revisions), and publishing."""
+"""From events to an .ics file: its options, its bytes (render, vevent, timezones, lines), corrections
+(scan, revisions), and publishing.
+"""

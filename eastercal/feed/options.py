@@ -1,15 +1,21 @@
 """How a feed presents itself."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import timedelta
-from urllib.parse import quote as percent_encode
-from urllib.parse import urlsplit
+from datetime import time, timedelta
+from typing import NamedTuple
 
 from eastercal.errors import InputError, quote, suggest
-from eastercal.text import fold, line
+from eastercal.text import fold
+from eastercal.times import DAY, parse_times
+
+MAX_REMINDERS = 10
 
 _UNITS = {"w": "weeks", "d": "days", "h": "hours", "m": "minutes"}
+
+Reminder = timedelta | time
+"""So long before an event, or at that hour on its day."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,16 +27,27 @@ class FeedOptions:
     color: str | None = None
     refresh: str = "1d"
     url: str | None = None
-    remind: str | None = None
+    remind: str | Sequence[str] | None = None
+    colors: bool = False
+
+
+class Color(NamedTuple):
+    given: str
+    name: str
+    """The nearest CSS name, since COLOR takes nothing else."""
+    hex: str
+
+
+def _match_duration(text: str) -> re.Match[str] | None:
+    words = fold(text)
+    match = re.fullmatch(r"([0-9]{1,9}) ?(w|d|h|m|weeks?|days?|hours?|min|minutes?)", words)
+    return (
+        match or re.fullmatch(r"p([0-9]{1,9})([wd])", words) or re.fullmatch(r"pt([0-9]{1,9})([hm])", words)
+    )
 
 
 def parse_duration(text: str) -> timedelta:
-    words = fold(text)
-    match = re.fullmatch(r"([0-9]{1,9}) ?(w|d|h|m|weeks?|days?|hours?|min|minutes?)", words)
-    match = (
-        match or re.fullmatch(r"p([0-9]{1,9})([wd])", words) or re.fullmatch(r"pt([0-9]{1,9})([hm])", words)
-    )
-    if not match:
+    if not (match := _match_duration(text)):
         raise InputError(f"{quote(text)} is not a duration; write one like `30m`, `12h`, `1d` or `2w`")
     unit = timedelta(**{_UNITS[match[2][0]]: 1})
     if int(match[1]) > timedelta(days=366) / unit:
@@ -38,24 +55,43 @@ def parse_duration(text: str) -> timedelta:
     return int(match[1]) * unit
 
 
-def parse_color(text: str) -> str:
+def parse_reminders(texts: str | Sequence[str]) -> tuple[Reminder, ...]:
+    """From a list in which one item may hold several, with commas."""
+    items = [texts] if isinstance(texts, str) else texts
+    reminders = dict.fromkeys(_reminder(part) for item in items for part in item.split(",") if part.strip())
+    if len(reminders) > MAX_REMINDERS:
+        raise InputError(f"there are {len(reminders):,}; the limit is {MAX_REMINDERS}")
+    return tuple(reminders)
+
+
+def _reminder(text: str) -> Reminder:
+    if _match_duration(text):
+        return parse_duration(text)
+    # `1h30` is refused: it could be a duration or an hour.
+    if re.search(r"[0-9][:.][0-9]|[0-9] ?[ap]\.?m|noon|uhr", fold(text)):
+        start, end = parse_times(text)
+        if end is None and start < DAY:
+            return time(*divmod(start, 60))
+    raise InputError(
+        f"{quote(text)} is no reminder; write a duration like `30m` or `1d`, or an hour like `09:00`"
+    )
+
+
+def parse_color(text: str) -> Color:
     import webcolors
 
-    name, names = fold(text).replace(" ", ""), webcolors.names("css3")
-    if name not in names:
-        mend = suggest(name, names, "use one like `purple` or `darkgreen`")
-        raise InputError(f"{quote(text)} is not a CSS color name; {mend}")
-    return name
+    given, names = fold(text).replace(" ", ""), sorted(webcolors.names("css3"))
+    if given in names:
+        return Color(given, given, webcolors.name_to_hex(given).upper())
+    if not re.fullmatch("#[0-9a-f]{3}|#?[0-9a-f]{6}", given):
+        mend = suggest(given, names, "use one like `purple` or `#663399`")
+        raise InputError(f"{quote(text)} is not a CSS color name or a hex color; {mend}")
+    code = webcolors.normalize_hex(f"#{given.lstrip('#')}")
+    wanted = webcolors.hex_to_rgb(code)
 
+    def distance(name: str) -> int:
+        return sum(
+            (ours - theirs) ** 2 for ours, theirs in zip(wanted, webcolors.name_to_rgb(name), strict=True)
+        )
 
-def parse_url(text: str) -> str:
-    """An http or https address, in the ASCII that a URI allows."""
-    try:
-        parts = urlsplit(re.sub("(?i)^webcal:", "https:", line(text)))
-        host = parts.netloc.encode("idna").decode()
-        valid = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
-    except ValueError:
-        valid = False
-    if not valid or re.search(r'[ "<>\\]', host):
-        raise InputError(f"{quote(text)} is not a web address; write one like `https://example.org/feasts/`")
-    return percent_encode(parts._replace(netloc=host).geturl(), safe="%/:?#[]@!$&'()*+,;=")
+    return Color(code, min(names, key=distance), code.upper())

@@ -10,13 +10,15 @@ from pathlib import Path
 from eastercal import files
 from eastercal.errors import InputError
 from eastercal.feed.publish import Update, plan_update
-from eastercal.feed.revisions import is_our_feed
+from eastercal.feed.scan import is_our_feed
+from eastercal.locks import Waiting, locked
 from eastercal.site.config import Site
 from eastercal.site.page import PAGE, is_our_page, render_page
 
 
 @dataclass(frozen=True)
 class Build:
+    site: Site
     updates: list[Update]
     page: Path
     page_changed: bool
@@ -24,15 +26,18 @@ class Build:
     """Our feeds that the config no longer has. They stay, since people may still subscribe to them."""
 
     @cached_property
+    def kept(self) -> list[Path]:
+        """The files that a build keeps up to date."""
+        return [self.page, *(update.path for update in self.updates)]
+
+    @cached_property
     def published(self) -> dict[str, Path]:
         """Every file of the site, by name."""
-        paths = [self.page, *(update.path for update in self.updates), *self.retired]
-        return {path.name: path for path in paths}
+        return {path.name: path for path in (*self.kept, *self.retired)}
 
     def warnings(self) -> list[str]:
-        return list(
-            dict.fromkeys(text for update in self.updates for text in update.feed.warnings(update.path))
-        )
+        of_feeds = (text for update in self.updates for text in update.feed.warnings(update.path))
+        return list(dict.fromkeys([*self.site.warnings, *of_feeds]))
 
 
 def build_site(
@@ -42,6 +47,7 @@ def build_site(
     force: bool = False,
     dry_run: bool = False,
     progress: Callable[[float], object] = lambda share: None,
+    waiting: Waiting = lambda folder: None,
 ) -> Build:
     html = render_page(site, now.date())
     page, paths = site.output / PAGE, [site.output / item.file_name for item in site.feeds]
@@ -51,7 +57,7 @@ def build_site(
         raise InputError(f"{site.output}: two of its files are links to the same one; remove a link")
     if not dry_run:
         site.output.mkdir(parents=True, exist_ok=True)
-    with files.locked([] if dry_run else [page, *paths]):
+    with locked([] if dry_run else [page, *paths], waiting):
         page_changed = not files.holds_ours(page, is_our_page, force=force) or page.read_bytes() != html
         updates = []
         for path, item in zip(paths, site.feeds, strict=True):
@@ -72,7 +78,7 @@ def build_site(
         else:
             files.replace_files(contents())
     others = set(site.output.glob("*.ics")).difference(paths)
-    return Build(updates, page, page_changed, sorted(filter(_is_feed, others)))
+    return Build(site, updates, page, page_changed, sorted(filter(_is_feed, others)))
 
 
 def _is_feed(path: Path) -> bool:

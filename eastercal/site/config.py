@@ -4,25 +4,28 @@ import os
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, fields
-from datetime import date
+from datetime import date, time
 from pathlib import Path
 from typing import Annotated, Any
 from urllib.parse import quote as percent_encode
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
+from eastercal.addresses import parse_url
 from eastercal.calendars.shelf import Shelf
 from eastercal.errors import InputError, quote, within
 from eastercal.events.schedule import Schedule
 from eastercal.events.selection import Selection, choose
-from eastercal.feed.options import FeedOptions, parse_url
+from eastercal.feed.options import FeedOptions
 from eastercal.feed.render import Feed
 from eastercal.text import line
-from eastercal.tomlfile import Strings, Table, Whole, normal_keys
+from eastercal.tomlfile import OneOrMore, Strings, Table, Whole, normal_keys
 from eastercal.years import feed_years, parse_date
 
 MAX_FEEDS = 2_000
 FEED_KEY = re.compile(r"\w[\w.-]{0,59}")
+
+_DEVICE = re.compile(r"(?i)(aux|con|nul|prn|(com|lpt)[1-9¹²³])(\..*)?")
 
 
 def _base_url(text: str) -> str:
@@ -46,7 +49,9 @@ def _feed_keys(table: object) -> object:
 
 
 Line = Annotated[str, AfterValidator(line)]
-Typed = Annotated[str, BeforeValidator(lambda value: str(value) if isinstance(value, int | date) else value)]
+Typed = Annotated[
+    str, BeforeValidator(lambda value: str(value) if isinstance(value, int | date | time) else value)
+]
 """Text that TOML would also read as a number or date when it has no quotes."""
 
 
@@ -67,7 +72,8 @@ class FeedTable(Table):
     color: str = ""
     refresh: Typed = ""
     url: str = ""
-    remind: Typed = ""
+    remind: Annotated[list[Typed], OneOrMore] = Field(default_factory=list)
+    colors: bool = False
     force: bool = False
 
 
@@ -98,6 +104,7 @@ class Site:
     output: Path
     templates: Path | None
     feeds: list[SiteFeed]
+    warnings: list[str]
 
 
 def load_site(path: Path, today: date, watch: Callable[[Path], object] = lambda path: None) -> Site:
@@ -125,7 +132,13 @@ def load_site(path: Path, today: date, watch: Callable[[Path], object] = lambda 
             raise InputError(
                 f"{path}: templates: there is no folder {templates}; create it or remove the key"
             )
-    return Site(config.title, config.base_url, output, templates if config.templates else None, feeds)
+    warnings = [
+        f"{path}: feeds.{key}: on Windows, {key}.ics is a device and not a file; choose another name"
+        for key in filter(_DEVICE.fullmatch, config.feeds)
+    ]
+    return Site(
+        config.title, config.base_url, output, templates if config.templates else None, feeds, warnings
+    )
 
 
 def _settings(defaults: FeedTable, table: FeedTable) -> dict[str, Any]:
@@ -148,4 +161,4 @@ def _feed(settings: dict[str, Any], shelf: Shelf, folder: Path, today: date) -> 
             today = parse_date(settings["today"])
     years = feed_years(settings.get("years"), settings.get("back"), settings.get("ahead"), today)
     chosen = choose(Selection(**keys_of(Selection)), shelf, folder)
-    return Feed(Schedule(chosen, years), FeedOptions(**keys_of(FeedOptions)))
+    return Feed(Schedule(chosen, years).checked(), FeedOptions(**keys_of(FeedOptions)))

@@ -16,7 +16,7 @@ from babel import Locale, UnknownLocaleError
 from babel.dates import format_skeleton
 
 from eastercal.errors import InputError
-from eastercal.events.titles import phrase
+from eastercal.events.words import phrase
 from eastercal.site import TEMPLATES
 from eastercal.site.config import Site, SiteFeed
 from eastercal.text import Language
@@ -25,7 +25,7 @@ PAGE = "index.html"
 COMING = 6
 
 _MARK = "<!-- Written by eastercal. The next build replaces this file. -->"
-_PHRASES = ("subscribe", "address", "download", "coming", "scan")
+_PHRASES = ("subscribe", "address", "download", "coming", "scan", "on_a_phone")
 
 
 def is_our_page(head: bytes) -> bool:
@@ -73,7 +73,7 @@ def _card(item: SiteFeed, site: Site, today: date) -> dict[str, object]:
         "file": percent_encode(item.file_name),
         "name": feed.name,
         "description": feed.description,
-        "color": feed.color,
+        "color": feed.color and feed.color.given,
         "language": language.tag,
         "words": {key: phrase(key, language) for key in _PHRASES},
         "coming": [

@@ -1,17 +1,21 @@
 """Serving a built site over HTTP. Needs the extra `serve`."""
 
+import gzip
+import os
+import re
 import socket
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from email.utils import formatdate, mktime_tz, parsedate_tz
 from functools import lru_cache
 from hashlib import sha256
 from pathlib import Path
+from typing import NamedTuple
 
 import uvicorn
 from starlette.applications import Starlette
-from starlette.middleware import Middleware
-from starlette.middleware.gzip import GZipMiddleware
+from starlette.datastructures import Headers
 from starlette.requests import Request
 from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
@@ -21,53 +25,93 @@ from eastercal.site.keeper import Keeper, file_stamp
 from eastercal.site.page import PAGE
 
 POLL_SECONDS = 0.5
-_TYPES = {".ics": "text/calendar; charset=utf-8", ".html": "text/html; charset=utf-8"}
+GRACE_SECONDS = 4
+"""How long clients may go on reading once the server has been told to stop."""
+
+_TYPES = {".ics": "text/calendar", ".html": "text/html", ".json": "application/json"}
+_HEADERS = {
+    "Access-Control-Allow-Origin": "*",  # for a calendar widget on another site
+    "Cache-Control": "no-cache",
+    "Vary": "Accept-Encoding",
+    "X-Content-Type-Options": "nosniff",
+}
+
+
+class _File(NamedTuple):
+    content: bytes
+    packed: bytes
+    tag: str
+    modified: int
 
 
 @lru_cache(maxsize=16)
-def _read(path: Path, stamp: tuple[int, ...]) -> tuple[bytes, str]:
-    content = path.read_bytes()  # in one piece, so that the body and its ETag are of the same file
-    return content, f'"{sha256(content).hexdigest()[:32]}"'
+def _read(path: Path, stamp: tuple[int, ...]) -> _File:
+    with path.open("rb") as file:  # once, so that the body and its headers are of the same file
+        content, modified = file.read(), int(os.fstat(file.fileno()).st_mtime)
+    return _File(
+        content, gzip.compress(content, 6, mtime=0), f'"{sha256(content).hexdigest()[:32]}"', modified
+    )
+
+
+def _is_held(file: _File, asked: Headers) -> bool:
+    """Whether the client has this version. A date counts only where it sends no tag (RFC 9110, 13.1.3)."""
+    if (tags := asked.get("If-None-Match")) is not None:
+        return file.tag in tags or tags == "*"
+    with suppress(ValueError, OverflowError):
+        since = parsedate_tz(asked.get("If-Modified-Since", ""))
+        return since is not None and mktime_tz(since) >= file.modified
+    return False
+
+
+def _takes_gzip(asked: Headers) -> bool:
+    wanted = {}
+    for item in asked.get("Accept-Encoding", "").lower().replace(" ", "").split(","):
+        coding, _, weight = item.partition(";")
+        wanted[coding] = not re.fullmatch(r"q=0(\.0*)?", weight)
+    return wanted.get("gzip", wanted.get("*", False))
 
 
 def make_app(keeper: Keeper) -> Starlette:
     def respond(request: Request) -> Response:
-        build, name = keeper.build, request.path_params.get("name", PAGE)
-        if path := build.published.get(name):
+        if path := keeper.build.published.get(request.path_params["name"] or PAGE):
             with suppress(FileNotFoundError):
-                content, tag = _read(path, file_stamp(path))
-                # Weak, since the same tag goes out with and without gzip.
-                headers = {
-                    "ETag": f"W/{tag}",
-                    "Cache-Control": "no-cache",
-                    "X-Content-Type-Options": "nosniff",
+                file = _read(path, file_stamp(path))
+                # The tag is weak, since the same one goes out with and without gzip.
+                headers = _HEADERS | {
+                    "ETag": f"W/{file.tag}",
+                    "Last-Modified": formatdate(file.modified, usegmt=True),
                 }
-                held = request.headers.get("If-None-Match", "")
-                if tag in held or held == "*":
-                    return Response(status_code=304, headers=headers | {"Vary": "Accept-Encoding"})
-                return Response(content, media_type=_TYPES[path.suffix], headers=headers)
+                if _is_held(file, request.headers):
+                    return Response(status_code=304, headers=headers)
+                headers["Content-Type"] = f"{_TYPES[path.suffix]}; charset=utf-8"
+                if _takes_gzip(request.headers):
+                    return Response(file.packed, headers=headers | {"Content-Encoding": "gzip"})
+                return Response(file.content, headers=headers)
         return PlainTextResponse("Not found\n", status_code=404)
 
-    gzip = Middleware(GZipMiddleware, minimum_size=1, compresslevel=6)
-    return Starlette(routes=[Route("/", respond), Route("/{name}", respond)], middleware=[gzip])
+    return Starlette(routes=[Route("/{name:path}", respond)])
 
 
-def serve(keeper: Keeper, host: str, port: int, ready: Callable[[str], object]) -> None:
-    """Serve until interrupted. `ready` hears the address."""
+def serve(start: Callable[[], Keeper], host: str, port: int, ready: Callable[[str], object]) -> None:
+    """Serve until interrupted. `start` builds the site once the port is ours; `ready` hears the address."""
     try:
         family, *_, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
     except (socket.gaierror, UnicodeError):
         raise InputError(f"unknown host {quote(host)}; name an address of this machine") from None
     stop = threading.Event()
-
-    def keep_current() -> None:
-        while not stop.wait(POLL_SECONDS):
-            keeper.refresh()
-
     with socket.create_server(address, family=family) as listener:
+        # Connections inherit this. Without it, each answer on a kept-alive one waits for a delayed ACK.
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        keeper = start()
+
+        def keep_current() -> None:
+            while not stop.wait(POLL_SECONDS):
+                keeper.refresh()
+
         ready(f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}/")
         threading.Thread(target=keep_current, daemon=True).start()
+        config = uvicorn.Config(make_app(keeper), log_level="error", timeout_graceful_shutdown=GRACE_SECONDS)
         try:
-            uvicorn.Server(uvicorn.Config(make_app(keeper), log_level="error")).run([listener])
+            uvicorn.Server(config).run([listener])
         finally:
             stop.set()

@@ -1,0 +1,63 @@
+"""Telling apart the feasts of one name in a selection that mixes calendars."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from eastercal.calendars.dates import Dates
+from eastercal.calendars.model import Calendar, Feast
+from eastercal.events.words import numbered
+from eastercal.text import Language, Translations
+
+
+class Labels:
+    """Which calendar's label each title bears, by its place among the feasts.
+
+    Namesakes whose rules differ are `always` labelled, so that a title stays the same as the window rolls.
+    Those of one rule are `twins`, labelled only in a year in which something parts them.
+    """
+
+    def __init__(self, feasts: Sequence[tuple[Calendar, Feast]], language: Language) -> None:
+        self._feasts = feasts
+        self.always: dict[int, Translations] = {}
+        self.twins: list[list[int]] = []
+        if len({calendar for calendar, _ in feasts}) > 1:
+            namesakes: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
+            for index, (_, feast) in enumerate(feasts):
+                name = language.pick(feast.table.name)
+                name = numbered(name, language, feast.number, 0) if feast.series else name
+                namesakes["id", feast.id].append(index)
+                namesakes["name", name.casefold()].append(index)
+            for group in namesakes.values():
+                self._compare(group)
+
+    def _compare(self, group: list[int]) -> None:
+        by_pattern: defaultdict[int, list[int]] = defaultdict(list)
+        patterns: defaultdict[Calendar, set[int]] = defaultdict(set)
+        for index in group:
+            calendar, feast = self._feasts[index]
+            by_pattern[calendar.findings[feast.id].pattern].append(index)
+            patterns[calendar].add(calendar.findings[feast.id].pattern)
+        differ = any(own != by_pattern.keys() for own in patterns.values())
+        for same in by_pattern.values():
+            if differ:
+                self.always |= dict.fromkeys(same, self._feasts[same[0]][0].label)
+            if len({self._feasts[index][0] for index in same}) > 1:
+                self.twins.append(same)
+
+    def of_parted_twins(self, dates: Mapping[int, Dates]) -> dict[tuple[int, int], Translations]:
+        """By place and own year."""
+        labels: dict[tuple[int, int], Translations] = {}
+        for twins in self.twins:
+            first = dates[twins[0]]
+            if all((dates[i].start, dates[i].end) == (first.start, first.end) for i in twins):
+                continue
+            days: defaultdict[int, defaultdict[tuple[int, int], list[int]]] = defaultdict(
+                lambda: defaultdict(list)
+            )
+            for index in twins:
+                for year, start in dates[index].start.items():
+                    days[year][start, dates[index].end[year]].append(index)
+            for year, sides in days.items():
+                for side in sides.values() if len(sides) > 1 else ():
+                    labels |= {(index, year): self._feasts[side[0]][0].label for index in side}
+        return labels

@@ -1,0 +1,1 @@
+"""Events and other rows as files for programs and spreadsheets."""

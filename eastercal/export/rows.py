@@ -1,0 +1,67 @@
+"""Rows as CSV or JSON, written as they come."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import time
+from itertools import chain
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from eastercal.events.event import Event
+
+Row = Sequence[str | int | float | None]
+
+CSV_COLUMNS = ("start", "end", "calendar", "id", "name")
+FIELDS = (
+    *CSV_COLUMNS,
+    "start_time",
+    "end_time",
+    "timezone",
+    "location",
+    "url",
+    "color",
+    "cancelled",
+    "description",
+)
+"""Programs rely on these: add new ones at the end."""
+
+
+def show_clock(clock: time | None) -> str | None:
+    return None if clock is None else f"{clock.hour:02}:{clock.minute:02}"
+
+
+def _event_row(event: "Event") -> Row:
+    return (
+        *(event.start.isoformat(), event.end.isoformat(), event.calendar, event.id, event.name),
+        *(show_clock(event.start_time), show_clock(event.end_time), event.timezone),
+        *(event.location, event.url, event.color, event.cancelled, event.description),
+    )
+
+
+def events_as_csv(events: Iterable["Event"]) -> Iterator[str]:
+    return as_csv(CSV_COLUMNS, (_event_row(event)[: len(CSV_COLUMNS)] for event in events))
+
+
+def events_as_json(events: Iterable["Event"]) -> Iterator[str]:
+    return as_json(FIELDS, map(_event_row, events))
+
+
+def as_csv(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    for row in chain([columns], rows):  # a spreadsheet would run a cell that starts like a formula
+        writer.writerow(f"'{cell}" if str(cell).startswith(("=", "+", "-", "@")) else cell for cell in row)
+        yield text.getvalue()
+        text.seek(0)
+        text.truncate()
+
+
+def as_json(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
+    encode, separator = json.JSONEncoder(ensure_ascii=False).encode, "\n"
+    yield "["
+    for row in rows:
+        yield f"{separator}  {encode(dict(zip(columns, row, strict=True)))}"
+        separator = ",\n"
+    yield "\n]\n"

@@ -1,0 +1,109 @@
+"""Reading the words for days: weekdays, months, days of the year and full dates."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+
+from eastercal.computus.days import MONTHS, WEEKDAYS, month_length
+from eastercal.errors import InputError, quote, suggest
+from eastercal.rules.expressions import DayOfYear
+from eastercal.text import fold
+
+ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
+NTH = rf"(?:the )?(?:(?P<nth>{'|'.join(ORDINALS)}|last|next|[0-9]+)(?: ?(?:st|nd|rd|th|\.))? )?"
+
+_DAY = r"(?P<day>[0-9]{1,2})(?:st|nd|rd|th|\.)?"
+_NAMED_DAYS = (
+    re.compile(rf"(?:the )?{_DAY}(?: of |[ -])?(?P<month>[a-z]+)\.?"),
+    re.compile(rf"(?P<month>[a-z]+)\.? ?{_DAY}"),
+)
+_NUMBERED_DAY = re.compile(r"(?P<month>[0-9]{1,2}) ?- ?(?P<day>[0-9]{1,2})")
+_COPTIC_MONTHS = (  # each in its Coptic, Arabic and Ethiopian spellings
+    "thout tout tut meskerem", "paopi paope baba tikimt tekemt", "hathor hatour hator hidar",
+    "koiak kiahk koiahk tahsas", "tobi tobe toba tuba tir", "meshir amshir yekatit",
+    "paremhat paremhotep baramhat megabit", "parmouti parmoute baramouda miazia miyazya",
+    "pashons bashans ginbot genbot", "paoni paone paona baouna sene", "epip epep abib hamle",
+    "mesori mesore mesra nehase", "nasie nesi epagomenai pagume pagumen",
+)  # fmt: skip
+
+
+def find_name(word: str, names: Sequence[str]) -> int | None:
+    """The index of a month or weekday, given in full or by three letters or more."""
+    found = (index for index, name in enumerate(names) if len(word) >= 3 and name.lower().startswith(word))
+    return next(found, None)
+
+
+def parse_name(word: str, names: Sequence[str], kind: str) -> int:
+    index = find_name(word, names)
+    if index is None:
+        raise InputError(f"unknown {kind} {quote(word)}; {suggest(word, [name.lower() for name in names])}")
+    return index
+
+
+def find_weekday(text: str) -> int | None:
+    return find_name(fold(text), WEEKDAYS)
+
+
+def parse_nth(match: re.Match[str]) -> int:
+    """The number in a match of NTH. `last` and `next` count as 1."""
+    word = match["nth"] or "first"
+    if word.isdigit():
+        if int(word) == 0:
+            raise InputError(f"{quote(match.string)} counts from 0; the first is `1st`")
+        return int(word)
+    return ORDINALS.index(word) + 1 if word in ORDINALS else 1
+
+
+def parse_nth_of_month(match: re.Match[str]) -> int:
+    if match["nth"] in (None, "next") or parse_nth(match) > 5:
+        raise InputError(f"{quote(match.string)} must say which one: `first` to `fifth`, or `last`")
+    return -1 if match["nth"] == "last" else parse_nth(match)
+
+
+def match_named_day(words: str) -> re.Match[str] | None:
+    """A number beside a word, which may or may not be a month."""
+    return _NAMED_DAYS[0].fullmatch(words) or _NAMED_DAYS[1].fullmatch(words)
+
+
+def find_day_of_year(words: str) -> DayOfYear | None:
+    calendar, _, rest = words.partition(" ")
+    if calendar in ("coptic", "ethiopian") and (match := match_named_day(rest)):
+        return _coptic_day(match)
+    text = rest if calendar == "julian" else words
+    if match := _NUMBERED_DAY.fullmatch(text):
+        month = int(match["month"])
+    elif (match := match_named_day(text)) and (index := find_name(match["month"], MONTHS)) is not None:
+        month = index + 1
+    else:
+        return None
+    if not 1 <= month <= 12:
+        raise InputError(f"{quote(words)} has no month {month}; the month comes first, as in `12-25`")
+    if not 1 <= int(match["day"]) <= (length := month_length(2000, month)):
+        raise InputError(f"{quote(words)} is no day: {MONTHS[month - 1]} has days 1 to {length}")
+    return DayOfYear(month, int(match["day"]), "julian" if calendar == "julian" else "civil")
+
+
+def _coptic_day(match: re.Match[str]) -> DayOfYear:
+    months = {name: index + 1 for index, names in enumerate(_COPTIC_MONTHS) for name in names.split()}
+    if (month := months.get(match["month"])) is None:
+        mend = suggest(match["month"], months, "write one like `coptic 11 Tobi`")
+        raise InputError(f"unknown Coptic or Ethiopian month {quote(match['month'])}; {mend}")
+    if not 1 <= int(match["day"]) <= (length := 6 if month == 13 else 30):
+        raise InputError(f"{quote(match.string)} is no day: that month has days 1 to {length}")
+    return DayOfYear(month, int(match["day"]), "coptic")
+
+
+def find_date(text: str) -> date | None:
+    """A full date: `2027-06-12` or `12 June 2027`."""
+    if not re.search(r"\d{4}", text):
+        return None
+    words = fold(text)
+    match = re.fullmatch(r"(?P<year>[0-9]{4})-(?P<day>[0-9]{1,2}-[0-9]{1,2})", words)
+    match = match or re.fullmatch(r"(?P<day>.{1,25}?),? (?P<year>[0-9]{4})", words)
+    found = match and find_day_of_year(match["day"])
+    if not match or not found or found.calendar != "civil":
+        return None
+    try:
+        return date(int(match["year"]), found.month, found.day)
+    except ValueError:
+        raise InputError(f"{quote(text)} is no day: that year does not have it") from None

@@ -1,0 +1,65 @@
+"""How a series repeats: from `every 2 weeks` to the days between two others."""
+
+import re
+from typing import NamedTuple
+
+from eastercal.computus.days import WEEKDAYS, weekday_of_month, weekday_on_or_after, year_month_day
+from eastercal.errors import InputError, quote
+from eastercal.rules.days import NTH, find_name, parse_nth_of_month
+from eastercal.text import fold
+
+_INTERVALS = {"daily": 1, "weekly": 7, "fortnightly": 14, "every other day": 2, "every other week": 14}
+_LIST = r",? and |, ?| ?& ?"
+
+
+class Repeat(NamedTuple):
+    interval: int = 7
+    weekdays: tuple[int, ...] = ()
+    """Without any, the series starts on its first day."""
+    of_month: tuple[int, ...] = ()
+    """Which of a month's such weekdays; -1 is the last."""
+
+    def between(self, first: int, last: int) -> list[int]:
+        if self.of_month:
+            return sorted({day for day in self._monthly(first, last) if day and first <= day <= last})
+        starts = [weekday_on_or_after(weekday, first) for weekday in self.weekdays] or [first]
+        return sorted(day for start in starts for day in range(start, last + 1, self.interval))
+
+    def most_in(self, days: int) -> int:
+        """No run of so many days has more occurrences."""
+        return (days // self.interval + 1) * max(len(self.weekdays), 1) * max(len(self.of_month), 1)
+
+    def _monthly(self, first: int, last: int) -> list[int | None]:
+        begin, end = (12 * year + month - 1 for year, month, _ in map(year_month_day, (first, last)))
+        return [
+            weekday_of_month(months // 12, months % 12 + 1, self.weekdays[0], nth)
+            for months in range(begin, end + 1)
+            for nth in self.of_month
+        ]
+
+
+def parse_repeat(text: str) -> Repeat:
+    words = fold(text)[:200]
+    if words in _INTERVALS:
+        return Repeat(_INTERVALS[words])
+    if match := re.fullmatch(r"(?:every|each) (?:([0-9]+) ?)?(day|week)s?", words):
+        interval = int(match[1] or 1) * (7 if match[2] == "week" else 1)
+        if not 1 <= interval <= 366:
+            raise InputError(f"{quote(text)} is out of range; a series repeats every 1 to 366 days")
+        return Repeat(interval)
+    words = re.sub("^(every|each|on|weekly on) ", "", words)
+    if match := re.fullmatch(r"(.+) ([a-z]+) (?:of|in) (?:the|each|every) month", words):
+        nths = [re.fullmatch(NTH, f"{part} ") for part in re.split(_LIST, match[1])]
+        if all(nths) and (weekday := _weekday(match[2])) is not None:
+            return Repeat(28, (weekday,), tuple(sorted({parse_nth_of_month(nth) for nth in nths if nth})))
+    weekdays = {_weekday(part) for part in re.split(_LIST, words)}
+    if None not in weekdays:
+        return Repeat(7, tuple(sorted(day for day in weekdays if day is not None)))
+    raise InputError(
+        f"{quote(text)} is no way to repeat; write `daily`, `weekly`, `every 2 weeks`, "
+        "`wednesday, friday` or `first sunday of the month`"
+    )
+
+
+def _weekday(word: str) -> int | None:
+    return find_name(word.removesuffix("s"), WEEKDAYS)

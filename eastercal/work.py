@@ -1,0 +1,32 @@
+"""The one limit on how much a run may do, so that no input takes all of a machine's time or memory."""
+
+from eastercal.errors import InputError
+
+MAX_STEPS = 60_000_000
+"""A step is one part of a rule, worked out for one year. Other work is counted by what it costs in those."""
+STEPS_PER_EVENT = 20
+STEPS_PER_BYTE_READ = 8
+
+MAX_OLD_EVENTS = MAX_STEPS // STEPS_PER_EVENT
+MAX_OLD_BYTES = 3_000_000_000
+"""An old feed is read up to these, which is more than a run within the limit writes."""
+
+
+def steps_of_text(letters: int) -> int:
+    """Writing a text once. A very long one is dearer, since it must be held too."""
+    return letters // 40 + max(0, letters - 2_000)
+
+
+class Budget:
+    """The work of one feed or site. Each job is entered before it is done, so a refusal is quick."""
+
+    def __init__(self) -> None:
+        self.spent = 0
+
+    def spend(self, steps: int) -> None:
+        self.spent += steps
+        if self.spent > MAX_STEPS:
+            raise InputError(
+                f"this is too much work: {self.spent:,} steps or more, and the limit is {MAX_STEPS:,}; "
+                "choose fewer years, feasts or feeds"
+            )

@@ -1,0 +1,169 @@
+"""Input that is within every other limit, but dear. Each must finish or be refused within 1 GB and 60 s."""
+
+import random
+import resource
+import subprocess
+import tomllib
+from contextlib import suppress
+from datetime import UTC, datetime
+from pathlib import Path
+
+import pytest
+
+from eastercal import InputError, Selection, list_events, render_feed, write_feed
+from eastercal.tomlfile import _tidy
+from support import EASTERCAL, EXAMPLES, feast_file, read_feed, write
+
+
+def capped(*arguments):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))
+        resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
+
+    done = subprocess.run([EASTERCAL, *arguments], preexec_fn=cap, capture_output=True, text=True)
+    return done.returncode, done.stderr
+
+
+def check_too_much_work(*arguments):
+    status, message = capped(*arguments)
+    assert status == 2 and "too much work" in message and "60,000,000" in message
+    assert not [*Path().glob("**/*.ics")]
+
+
+def test_a_long_chain_of_dropped_feasts():
+    links = {f"f{n}": f"f{n - 1} + 1\ndrop = {str(n < 4999).lower()}" for n in range(1, 5000)}
+    feast_file(f0="easter\ndrop = true", **links)
+    check_too_much_work("ics", "1583-9999", "-c", "my.toml", "-o", "a.ics")
+    assert capped("ics", "2000-2400", "-c", "my.toml", "-o", "a.ics") == (0, "")
+    assert len(read_feed(Path("a.ics"))) in range(400, 403)
+
+
+def test_many_long_feeds():
+    write("feeds.toml", '[defaults]\nyears = "1583-9999"\n' + "".join(f"[feeds.f{n}]\n" for n in range(2000)))
+    check_too_much_work("build")
+
+
+def test_many_moves():
+    feast_file(day="easter\nmoves = [" + '{on="mon",to="easter"},' * 43_000 + "]")
+    check_too_much_work("ics", "1583-9999", "-c", "my.toml", "-o", "a.ics")
+
+
+@pytest.mark.parametrize(
+    "feast",
+    [
+        f'easter\ndescription = "{"x" * 900_000}"',
+        '1 January\nuntil = "31 December"\nrepeat = "daily"',
+        f'1 January\nuntil = "31 December"\nrepeat = "daily"\ndescription = "{{n}}{"x" * 900_000}"',
+    ],
+    ids=["long text", "series", "both"],
+)
+def test_text_and_series_count(feast):
+    feast_file(day=feast)
+    check_too_much_work("ics", "1583-9999", "-c", "my.toml", "-o", "a.ics")
+
+
+def test_too_many_occurrences(run):
+    feast_file(**{f"s{n}": '1 January\nuntil = "31 December"\nrepeat = "daily"' for n in range(60)})
+    run("list -c my.toml").refused("20,000")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '\\"""\n' * 190_000,
+        "'''a\n'" * 150_000,
+        '"\\' * 490_000,
+        "a." * 40_000 + "a = 1",
+        f"[{'a.' * 40_000}a]",
+    ],
+    ids=["strings", "literals", "escapes", "key", "header"],
+)
+def test_toml_that_is_slow_to_read(text):
+    write("my.toml", text)
+    status, message = capped("list", "-c", "my.toml")
+    assert status == 2 and message.count("\n") == 1
+
+
+@pytest.mark.parametrize("ours", [False, True])
+def test_an_old_file_of_two_gigabytes(ours):
+    with Path("a.ics").open("wb") as file:
+        file.write(render_feed(2027)[:1000] * ours)
+        file.truncate(2 * 10**9)
+    assert capped("ics", "2027", "-o", "a.ics") == (0, "")
+    assert Path("a.ics").read_bytes() == render_feed(2027)
+
+
+def test_an_old_feed_with_too_many_events(run, monkeypatch):
+    run("ics 2020-2030 -o a.ics")
+    monkeypatch.setattr("eastercal.feed.scan.MAX_OLD_EVENTS", 100)
+    run("ics 2027 -o a.ics").refused("a.ics", "move it away")
+
+
+def test_an_event_longer_than_a_read_is_still_known(run):
+    feast_file(day=f'easter\ndescription = "{"x" * 700_000}"')
+    selection = Selection(calendars=["my.toml"])
+    with pytest.warns(UserWarning, match="MB"):
+        written = [write_feed("a.ics", range(2026, 2029), selection, now=datetime.now(UTC)) for _ in range(2)]
+    assert written == [True, False]
+
+
+def mutated(data, pick, pieces):
+    for _ in range(pick.randint(1, 4)):
+        at, length = pick.randrange(len(data) + 1), pick.choice([0, 0, 1, 5, 60])
+        start = pick.randrange(len(data) + 1)
+        data = data[:at] + pick.choice([*pieces, data[start : start + 80], data[:0]]) + data[at + length :]
+    return data
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_fuzzed_feast_files_give_events_or_a_clear_error():
+    pick, read = random.Random(1), 0
+    samples = [
+        (EXAMPLES / f"{name}.toml").read_text("utf-8") for name in ("choir", "holy-week", "university")
+    ]
+    pieces = [*"\"'\\#.[]{}=()-+\n\u00a0 09", '"""', " and ", "end of ", "9999", "0000", "easter", "true"]
+    for _ in range(500):
+        path = write("my.toml", mutated(pick.choice(samples), pick, pieces))
+        with suppress(InputError):
+            read += bool(list(list_events(pick.choice([1583, 2027, 9999]), Selection(calendars=[path]))))
+    assert 25 < read < 475
+
+
+def test_tidying_changes_no_valid_toml():
+    pick, valid = random.Random(2), 0
+    pieces = ['"', "'", '"""', "'''", "\\", "#", "\n", "\u00a0", "x", "\nb = "]
+    for _ in range(30_000):
+        text = "a = " + "".join(pick.choices(pieces, k=pick.randint(1, 8)))
+        tidy = _tidy(text)
+        with suppress(tomllib.TOMLDecodeError):
+            expected = tomllib.loads(text)
+            valid += 1
+            assert tidy == text, expected
+    assert valid > 300
+
+
+def test_a_fuzzed_old_feed_is_always_mended():
+    pick, now = random.Random(3), datetime(2031, 1, 1, tzinfo=UTC)
+    selection = Selection(only="pentecost,ascension,advent-1")
+    whole = render_feed(2027, selection)
+    pieces = [
+        b"\r\n",
+        b"\n ",
+        b"\0",
+        b"\xff",
+        b"\nBEGIN:VEVENT",
+        b"\nEND:VEVENT",
+        b"SEQUENCE:",
+        b"9" * 30,
+        b"UID:",
+    ]
+
+    def content(feed):
+        return {uid: (event.dtstart.value, event.summary.value) for uid, event in read_feed(feed).items()}
+
+    expected = content(whole.decode())
+    for _ in range(150):
+        path = write("a.ics", mutated(whole, pick, pieces))
+        write_feed(path, 2027, selection, now=now, force=True)
+        assert content(path) == expected
+        assert not write_feed(path, 2027, selection, now=now)

@@ -1,0 +1,131 @@
+"""What is legal in a feast file, but would vanish or mislead without a word."""
+
+from datetime import date
+
+import pytest
+
+from eastercal import Selection, list_events
+from support import feast_file, write
+
+
+@pytest.mark.parametrize(
+    ("start", "until", "span"),
+    [
+        ("first monday of March", "last friday of February", "2027-03-01/2028-02-25"),
+        ("second sunday of July", "first sunday of July", "2027-07-11/2028-07-02"),
+        ("last wednesday of April", "easter", "2027-04-28/2028-04-16"),
+        ("last monday of December", "2nd saturday before 1 January", "2027-12-27/2028-12-23"),
+        ("easter + 49", "next year's easter - 7", "2027-05-16/2028-04-09"),
+    ],
+)
+def test_an_end_that_always_comes_first_is_in_a_later_year(days, start, until, span):
+    feast_file(span=f'{start}\nuntil = "{until}"')
+    assert span in days("2027 -c my.toml")
+
+
+@pytest.mark.parametrize(
+    ("start", "until", "year"),
+    [("easter", "22 March", 2285), ("25 April", "easter", 2038), ("sunday after 1 May", "2 May", 2027)],
+)
+def test_an_end_that_even_a_rare_year_reaches_is_in_the_same_year(days, start, until, year):
+    feast_file(span=f'{start}\nuntil = "{until}"')
+    [day] = days(f"{year} -c my.toml")
+    assert "/" not in day
+
+
+def test_a_weekday_can_reach_past_its_anchor(days):
+    feast_file(span='5 May\nuntil = "sunday after 1 May"')
+    assert days("2027-2028 -c my.toml") == ["2028-05-05/2028-05-07"]
+
+
+FAIR = 'friday after pentecost\nuntil = "monday after pentecost"'
+
+
+@pytest.mark.parametrize(
+    "command", ["list -c my.toml", "ics -c my.toml --only pentecost", "calendars my.toml", "build"]
+)
+def test_a_feast_that_never_occurs_is_named_wherever_its_file_is_used(run, command):
+    feast_file(top='extends = "western"', fair=FAIR)
+    write("feeds.toml", '[defaults]\ncalendars = "my.toml"\n[feeds.a]\n[feeds.b]')
+    result = run(command)
+    assert result.status == 0 and result.err.count("\n") == 1
+    assert "my.toml: feasts.fair: `fair` never occurs" in result.err and "`monday after fair`" in result.err
+
+
+def test_the_library_and_an_empty_selection_name_it_too(run):
+    path = feast_file(top='extends = "western"', fair=FAIR)
+    with pytest.warns(UserWarning, match="never occurs"):
+        list_events(2027, Selection(calendars=[path]))
+    run("list -c my.toml --only fair").refused("no events", "never occurs")
+
+
+@pytest.mark.parametrize(
+    "feast",
+    [
+        'easter\nmoves = [{ on = "sunday", omit = true }]',
+        "old + 1\nfirst_year = 1800",
+        '1 May\nuntil = "day - 1"',
+    ],
+)
+def test_other_ways_never_to_occur(run, feast):
+    feast_file(old="1 May\nlast_year = 1777", sure="1 June", day=feast)
+    assert "`day` never occurs" in run("list -c my.toml").err
+
+
+@pytest.mark.parametrize(
+    "feast",
+    [
+        'easter\nuntil = "22 March"',
+        "fifth sunday of February",
+        "old + 1",
+        "easter\nfirst_year = 9000",
+        '7 January\nmoves = [{ on = "julian 25 December", omit = true }]',
+    ],
+)
+def test_a_rare_feast_gets_no_warning(run, feast):
+    feast_file(old="1 May\nfirst_year = 1777\nlast_year = 1777", sure="1 June", day=feast)
+    assert run("list -c my.toml").err == ""
+
+
+def check(run, top="", **feasts):
+    feast_file(top=top, **feasts)
+    result = run("calendars my.toml --today 2026-12-20")
+    assert result.status == 0
+    return result.out
+
+
+def test_the_check_shows_each_next_date(run):
+    shown = check(run, fair="easter + 55", leap="29 February", far="2090-01-05", gone="2020-01-05")
+    rows = {row.split()[0]: row for row in shown.splitlines() if row}
+    assert (
+        "2027-05-22 Sat" in rows["fair"] and "2028-02-29 Tue" in rows["leap"] and "2090-01-05" in rows["far"]
+    )
+    assert "none" in rows["gone"] and "gone: it was last kept in 2020" in shown
+
+
+def test_the_check_names_the_years_in_which_a_span_is_left_out(run):
+    shown = check(run, retreat='first friday of July\nuntil = "first monday of July"')
+    july = [year for year in range(2026, 2036) if date(year, 7, 1).weekday() in (0, 5, 6)]
+    assert {2028, 2029} < set(july) and f"retreat: it is left out in {', '.join(map(str, july))}," in shown
+
+
+def test_the_check_points_out_a_span_of_nearly_a_year(run):
+    assert "swap them" in check(run, week='10 April\nuntil = "2 April"')
+    assert "Worth a look" not in check(
+        run, tide='25 December\nuntil = "5 January"', year='01-01\nuntil = "12-31"'
+    )
+
+
+def test_the_check_says_what_a_table_inherits(run):
+    note = check(run, 'extends = "anglican"', mark="4 April").splitlines()[-1]
+    for words in "`Saint Mark` of anglican", "replaces date, name", "moves (between easter - 7", "another id":
+        assert words in note
+    assert "makes no events" in check(run, 'extends = "roman"', **{"whit-monday": "easter + 50"})
+
+
+def test_a_far_move_that_no_sample_year_has_still_reaches_a_range(days):
+    """Julian Christmas is 8 January only from 2101."""
+    move = 'moves = [{ on = "julian 25 December", to = "day + 366 + 366 + 366" }]'
+    feast_file(day=f"8 January\n{move}", span='day + 1\nuntil = "span + 366"')
+    assert days("2104 -c my.toml --only day") == ["2104-01-11"]
+    assert days("2105 -c my.toml --only span")[0] == "2104-01-12/2105-01-12"

@@ -1,6 +1,6 @@
 """Time whole processes in pairs, and print each ratio beside its target. Needs Linux or macOS.
 
-usage: python benchmarks/run.py [ROUNDS]
+usage: python benchmarks/run.py [ROUNDS [WORD]]      With WORD, only the rows that have it.
 """
 
 import compileall
@@ -68,13 +68,32 @@ def peer(first, last):
     return Job([sys.executable, str(HERE / "peer.py"), str(first), str(last), "peer.ics"])
 
 
-def build(count):
+def fresh(*arguments):
+    return Job(
+        [*EASTERCAL, "ics", *arguments, "-o", "ours.ics"], lambda: Path("ours.ics").unlink(missing_ok=True)
+    )
+
+
+def diary(count):
+    """Seven years of so many timed events a week."""
+    path, weekdays = Path(f"diary-{count}.toml"), ("monday", "tuesday", "wednesday", "friday", "sunday")
+    feasts = (
+        f'[feasts.s{n}]\nname = "Service {n}"\ndate = "1 January"\nuntil = "31 December"\n'
+        f'repeat = "{weekdays[n % 5]}"\ntime = "{8 + n // 5}:30"\nlocation = "In church"\n'
+        for n in range(count)
+    )
+    path.write_text('timezone = "Europe/Berlin"\n' + "".join(feasts))
+    return fresh("2026-2032", "-c", str(path))
+
+
+def build(count, *, pages=False):
     """A first build, with a page and QR codes. The one feed is of the average size."""
-    config = Path(f"feeds-{count}.toml")
+    config = Path(f"feeds-{count}-{pages}.toml")
     feeds = (
         f'[feeds.f{n}]\nname = "Feed {n}"\ncalendars = "{CALENDARS[(n + 3) % 4]}"\n' for n in range(count)
     )
-    config.write_text('base_url = "https://example.org/calendars/"\n' + "".join(feeds))
+    top = 'base_url = "https://example.org/calendars/"\n' + "pages = true\n" * pages
+    config.write_text(top + "".join(feeds))
     return Job([*EASTERCAL, "build", str(config)], lambda: shutil.rmtree("public", ignore_errors=True))
 
 
@@ -112,13 +131,15 @@ def report(label, job, base, rounds, target=None, memory_target=None):
 
 def main():
     rounds = int(sys.argv[1]) if len(sys.argv) > 1 else 11
-    versions = ", ".join(f"{name} {version(name)}" for name in ("icalendar", "typer", "holidays"))
+    versions = ", ".join(f"{name} {version(name)}" for name in ("icalendar", "typer", "holidays", "romcal"))
     print(f"Python {platform.python_version()}, {versions}; {os.cpu_count()} cores; {rounds} rounds\n")
     # pip has compiled every other package; a checkout's own code may never have been.
     compileall.compile_dir(Path(find_spec("eastercal").origin).parent, quiet=1)
     check_same_work()
     startup = Job([sys.executable, str(HERE / "startup.py")])
     ten, whole, tenth, tenfold = (2026, 2035), (1583, 9999), (1583, 2423), (1583, 9992)
+    united_states = fresh("2026-2035", "-c", "roman-us")
+    romcal = Job([sys.executable, str(HERE / "peer_romcal.py"), "2026", "2035"])
     rows = [
         ("10 years / start-up", ics(*ten), startup, 1.3),
         ("10 years / `holidays`", ics(*ten), peer(*ten)),
@@ -130,10 +151,17 @@ def main():
             *(ics(*years, old_feed(*years, wrong=True)) for years in (tenfold, tenth)),
             10,
         ),
+        ("7 years of 5 weekly timed events / start-up", diary(5), startup, 1.6),
+        ("50 weekly timed events / 5", diary(50), diary(5), 10),
+        ("10 years of `roman-us` / start-up", united_states, startup, 1.4),
+        ("10 years of `roman-us` / `romcal`", united_states, romcal),
         ("`stats` / start-up", Job([*EASTERCAL, "stats"]), startup, 2),
         ("`build`, 200 feeds / 1", build(200), build(1), 4),
         ("`build`, 2,000 feeds / 200", build(2000), build(200), 12),
+        ("`build`, 200 feeds with pages / without", build(200, pages=True), build(200), 3),
+        ("`build` with pages, 2,000 feeds / 200", build(2000, pages=True), build(200, pages=True), 12),
     ]
+    rows = [row for row in rows if "".join(sys.argv[2:3]) in row[0]]
     print("| Job | Medians | Ratio (range) | At most |\n|---|---|---|---|")
     return 0 if all([report(*row[:3], rounds, *row[3:]) for row in rows]) else 1  # noqa: C419
 

@@ -19,6 +19,11 @@ EXAMPLES = ROOT / "examples"
 BIN = Path(sys.executable).parent
 EASTERCAL = str(BIN / "eastercal")
 ALL_YEARS = range(1583, 10_000)
+NATIONS = [
+    "roman-us", "roman-england", "roman-australia", "roman-brazil", "roman-canada", "roman-france",
+    "roman-germany", "roman-ireland", "roman-italy", "roman-mexico", "roman-poland", "roman-spain",
+    "roman-wales",
+]  # fmt: skip
 
 
 class Result(NamedTuple):

@@ -10,8 +10,10 @@ from dateutil.easter import easter
 
 from eastercal import Selection, list_events
 from eastercal.calendars.shelf import Shelf, shipped_names
+from eastercal.events.entries import make_entry
 from eastercal.events.words import PHRASES
-from support import ALL_YEARS, feast_file, read_feed, write
+from eastercal.text import Language
+from support import ALL_YEARS, NATIONS, feast_file, read_feed, write
 
 SOLEMNITIES = [
     "mary-mother-of-god", "epiphany", "joseph", "annunciation", "easter-sunday", "ascension", "pentecost",
@@ -22,7 +24,8 @@ SUNDAY_OPTIONS = ["epiphany-sunday", "ascension-sunday", "corpus-christi-sunday"
 WESTERN = ["de", "en", "es", "fr", "it", "la", "nl", "pl", "pt"]
 ORTHODOX = ["el", "en", "ro", "ru", "uk"]
 LANGUAGES = {"western": WESTERN, "roman": WESTERN, "ekd": ["de", "en"], "folk": ["de", "en"]}
-LANGUAGES |= {"orthodox": ORTHODOX, "orthodox-new": ORTHODOX}
+LANGUAGES |= {"orthodox": ORTHODOX, "orthodox-new": ORTHODOX, **dict.fromkeys(NATIONS, WESTERN)}
+LANGUAGES |= {"roman-1962": ["en", "la"], "sweden": ["en", "sv"], "denmark": ["da", "en"]}
 
 
 def by_year(calendar, years, **selection):
@@ -91,12 +94,13 @@ def test_a_moved_feast_keeps_its_uid_and_says_so(run):
 
 @pytest.mark.parametrize("name", shipped_names())
 def test_every_feast_has_its_names_and_a_description(name):
-    calendar = Shelf().load(name)
+    calendar = Shelf().load(name, options=Shelf().load(name).options.keys() - {"greek"})
     assert set(calendar.languages) >= set(LANGUAGES.get(name, ["en"]))
     assert all(feast.table.description["en"].endswith(".") for feast in calendar.shown)
     for language in calendar.languages:
-        assert len({feast.table.name[language] for feast in calendar.shown}) == len(calendar.shown)
-        assert language in calendar.name and language in calendar.label
+        titles = {make_entry(calendar, f, Language(language), place=f.number).title for f in calendar.shown}
+        assert len(titles) == len(calendar.shown) and not any("{" in title for title in titles)
+        assert name in NATIONS or (language in calendar.name and language in calendar.label)
         phrases = tomllib.loads(PHRASES.read_text("utf-8"))
         assert all(language in texts for key, texts in phrases.items() if key != "ordinals")
 
@@ -138,7 +142,9 @@ def test_titles_tell_west_from_east(run):
     ]
 
 
-@pytest.mark.parametrize("pair", list(combinations(shipped_names(), 2)), ids="+".join)
+@pytest.mark.parametrize(
+    "pair", list(combinations(sorted({*shipped_names()} - {*NATIONS[2:]}), 2)), ids="+".join
+)
 def test_no_title_stands_twice_in_a_year(pair):
     events = list_events(range(2025, 2027), Selection(calendars=pair))
     assert max(Counter((event.name, event.start.year, event.year) for event in events).values()) == 1

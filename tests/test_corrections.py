@@ -161,7 +161,7 @@ def test_any_history_of_edits(history):
         assert found == {key: count for key, (_, count) in model.items()}
 
 
-@pytest.mark.parametrize("release", sorted(RELEASED.iterdir()), ids=lambda path: path.name)
+@pytest.mark.parametrize("release", sorted(RELEASED.glob("[0-9]*")), ids=lambda path: path.name)
 def test_what_a_release_stored_opens_whole(run, release):
     """Each folder holds files as a user of that release left them. Never edit one; add another."""
     shutil.copytree(release, ".", dirs_exist_ok=True)

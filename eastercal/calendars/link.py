@@ -28,12 +28,14 @@ def link(merged: Merged, budget: Budget) -> Calendar:
     linker = _Linker(merged, budget)
     feasts = linker.feasts()
     stem = unicodedata.normalize("NFC", line(path.stem))  # macOS stores accents apart from their letters
-    title = own.name or {ANY_LANGUAGE: stem}
+    # An option of the file's own that has a name gives the calendar that, and its description.
+    named = next((s.changes for s in reversed(merged.sources) if s.path == path and s.changes.name), own)
+    title = named.name or {ANY_LANGUAGE: stem}
     return Calendar(
         id=unicodedata.normalize("NFC", line(own.id)) or stem,
         name=title,
         label=own.label or title,
-        description=own.description,
+        description=named.description,
         easter=linker.survey.easter,
         timezone=linker.timezone,
         lectionary=_lectionary(merged),

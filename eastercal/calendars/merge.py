@@ -130,7 +130,9 @@ def _apply(merged: Merged, name: str, table: FeastTable, source: Source) -> None
     series = merged.drafts.get(head) if number.isdigit() else None
     if draft := merged.drafts.get(name) or merged.occurrences.get(name):
         if table.name and draft.source_of("name").shipped:  # a new `pt` must not lose to a shipped `pt-BR`
-            names = {tag: text for tag, text in draft.table.name.items() if tag[:2] not in table.name}
+            names = {
+                tag: text for tag, text in draft.table.name.items() if tag.partition("-")[0] not in table.name
+            }
             draft.table = draft.table.model_copy(update={"name": names})
         draft.table = overlay(draft.table, table)
         draft.sources.append(source)

@@ -61,7 +61,11 @@ class Plan:
             years = range(self._contested.start - 1, self._contested.stop + 1)
             settled = give_way(self._calendar.ranks, claims, years, known)
             for name, dates in settled.items():
-                known.starts[name], known.ends[name] = dates.start, dates.end
+                # A Sunday that lapses is still there to count from.
+                known.starts[name], known.ends[name] = (
+                    claims[name].start | dates.start,
+                    claims[name].end | dates.end,
+                )
         return settled | self._work_out(self._second, known)
 
     def _work_out(self, needed: Mapping[str, range], known: Known) -> dict[str, Dates]:

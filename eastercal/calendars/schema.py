@@ -185,6 +185,7 @@ FeastTables = Annotated[dict[str, FeastTable], BeforeValidator(_by_id)]
 class ChangesTable(Table):
     """What a file and an option can both hold."""
 
+    name: Name = Field(default_factory=dict)
     description: Description = Field(default_factory=dict)
     lectionary: str = ""
     feasts: FeastTables = Field(default_factory=dict)
@@ -192,7 +193,6 @@ class ChangesTable(Table):
 
 class FeastFile(ChangesTable):
     id: str = ""
-    name: Name = Field(default_factory=dict)
     label: Name = Field(default_factory=dict)
     also_called: Strings = Field(default_factory=list)
     extends: str = ""

@@ -56,6 +56,8 @@ class Shelf:
 
     def _mend(self, words: str) -> str:
         """The calendars that a wrong name may mean: by what they are called, or else by its spelling."""
+        from difflib import get_close_matches
+
         typed, meant = re.findall(r"\w+", words), []
         for name in shipped_names():
             file = self._read(SHIPPED / f"{name}.toml").file
@@ -66,6 +68,11 @@ class Shelf:
         meant = [name for name in meant if name.rpartition("-")[0] not in meant]
         if 0 < len(meant) <= 3:
             return f"did you mean {' or '.join(map(quote, meant))}?"
+        base, _, variant = words.partition("-")
+        if base in shipped_names():  # `roman-scotland` is spelt much like `roman-poland`, and is not it
+            variants = [name.partition("-")[2] for name in shipped_names() if name.startswith(f"{base}-")]
+            close = get_close_matches(variant[:80], variants, n=1, cutoff=0.8)
+            return f"did you mean {quote('-'.join([base, *close]))}? `eastercal calendars` lists them all"
         return suggest(words, shipped_names(), "`eastercal calendars` lists them")
 
     def _read(self, path: Path) -> Layer:

@@ -38,12 +38,12 @@ def _list(shelf: "Shelf") -> None:
 
     rows = []
     for calendar in map(shelf.load, shipped_names()):
-        base = calendar.merged.layers[-1].file.extends
-        variant = calendar.id.startswith(f"{base}-")  # it stands under its base, and says only what differs
+        base = calendar.id.rpartition("-")[0]
+        variant = base in shipped_names()  # it stands under its base, and says only what differs
         languages = (
             "" if variant and shelf.load(base).languages == calendar.languages else _languages(calendar)
         )
-        more = "" if variant or "whole-year" not in _offered(calendar) else "whole-year"
+        more = "whole-year" if "whole-year" in _offered(calendar) else ""
         rows.append(
             (f"  {calendar.id}" if variant else calendar.id, _ENGLISH.pick(calendar.name), more, languages)
         )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from eastercal.calendars.merge import overlay
 from eastercal.calendars.model import Calendar, Feast
-from eastercal.calendars.schema import ExceptionTable
+from eastercal.calendars.schema import ExceptionTable, FeastTable
 from eastercal.events.words import numbered, phrase
 from eastercal.text import ANY_LANGUAGE, Language, Translations
 from eastercal.times import Times
@@ -58,7 +58,7 @@ def make_entry(
         calendar,
         feast,
         title(language.pick(table.name), language),
-        title(table.same_as or ENGLISH.pick(table.name), ENGLISH),
+        title(english_name(table), ENGLISH),
         filled(language.find(table.description) or "", table.description, language),
         table.time,
         table.timezone or calendar.timezone,
@@ -66,6 +66,10 @@ def make_entry(
         table.url or None,
         cancelled,
     )
+
+
+def english_name(table: FeastTable) -> str:
+    return table.same_as or ENGLISH.pick(table.name)
 
 
 def names_its_place(feast: Feast) -> bool:

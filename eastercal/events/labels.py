@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from eastercal.calendars.dates import Dates
 from eastercal.calendars.model import Calendar, Feast
+from eastercal.events.entries import english_name
 from eastercal.events.words import numbered
 from eastercal.text import Language, Translations
 
@@ -13,7 +14,7 @@ class Labels:
     """Which calendar's label each title bears, by its place among the feasts.
 
     Namesakes whose rules differ are `always` labelled, so that a title stays the same as the window rolls.
-    Those of one rule are `twins`, labelled only in a year in which something parts them.
+    Those of one name and rule are `twins`, labelled only in a year in which something parts them.
     """
 
     def __init__(self, feasts: Sequence[tuple[Calendar, Feast]], language: Language) -> None:
@@ -27,10 +28,13 @@ class Labels:
                 name = numbered(name, language, feast.number, 0) if feast.series else name
                 namesakes["id", feast.id].append(index)
                 namesakes["name", name.casefold()].append(index)
-            for group in namesakes.values():
-                self._compare(group)
+            for (kind, _), group in namesakes.items():
+                self._compare(group, one_title=kind == "name")
+            for twins in self.twins:  # one may have a namesake that the others lack
+                if label := next((self.always[index] for index in twins if index in self.always), None):
+                    self.always |= {index: label for index in twins if index not in self.always}
 
-    def _compare(self, group: list[int]) -> None:
+    def _compare(self, group: list[int], *, one_title: bool) -> None:
         by_pattern: defaultdict[int, list[int]] = defaultdict(list)
         patterns: defaultdict[Calendar, set[int]] = defaultdict(set)
         for index in group:
@@ -41,8 +45,10 @@ class Labels:
         for same in by_pattern.values():
             if differ:
                 self.always |= dict.fromkeys(same, self._feasts[same[0]][0].label)
-            if len({self._feasts[index][0] for index in same}) > 1:
-                self.twins.append(same)
+            twins: defaultdict[str, list[int]] = defaultdict(list)
+            for index in same:
+                twins["" if one_title else english_name(self._feasts[index][1].table)].append(index)
+            self.twins += [each for each in twins.values() if len({self._feasts[i][0] for i in each}) > 1]
 
     def of_parted_twins(self, dates: Mapping[int, Dates]) -> dict[tuple[int, int], Translations]:
         """By place and own year."""

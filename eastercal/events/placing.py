@@ -134,7 +134,7 @@ def _once_each(placed: list[_Placed]) -> Iterator[_Placed]:
     for each in placed:
         event = each.event
         when = each.start, each.instant, event.end, event.end_time, event.location
-        keys = (when, event.name), (when, each.english)
+        keys = (when, "title", event.name), (when, "english", each.english)
         if all(owners.get(key, event.calendar) == event.calendar for key in keys):
             owners |= dict.fromkeys(keys, event.calendar)
             yield each

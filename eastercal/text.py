@@ -3,7 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 from eastercal.errors import InputError, quote
 
@@ -13,19 +14,22 @@ Translations = Mapping[str, str]
 ANY_LANGUAGE = "*"
 """The tag of a text that was given as a plain string, and so serves every language."""
 
-_LINE_BREAK = re.compile("\r\n|[\r\v\f\x85\u2028\u2029]")
-_CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f]")
-_SURROGATE = re.compile("[\ud800-\udfff]")
-_DASHES = re.compile("[\u2010-\u2015\u2212]")
-_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
+# Compiled only when a text needs them, which few do.
+_LINE_BREAK = "\r\n|[\r\v\f\x85\u2028\u2029]"
+_CONTROL = "[\x00-\x08\x0e-\x1f\x7f-\x9f]"
+_SURROGATE = "[\ud800-\udfff]"
+_DASHES = "[\u2010-\u2015\u2212]"
+_INVISIBLE = "[\u00ad\u200b-\u200f\u2060\ufeff]"
 
 
 def paragraph(text: str) -> str:
     """Text without control characters, which break parsers and steer terminals. Line breaks stay."""
-    if _SURROGATE.search(text):  # how Python hands over arguments and file names when there is no locale
+    if text.isprintable():
+        return text.strip()
+    if re.search(_SURROGATE, text):  # how Python hands over arguments and file names when there is no locale
         raw = re.sub("[\ud800-\udc7f\udd00-\udfff]", "\ufffd", text).encode("utf-8", "surrogateescape")
         text = raw.decode("utf-8", "replace")
-    return _CONTROL.sub("", _LINE_BREAK.sub("\n", text)).replace("\t", " ").strip()
+    return re.sub(_CONTROL, "", re.sub(_LINE_BREAK, "\n", text)).replace("\t", " ").strip()
 
 
 def line(text: str) -> str:
@@ -34,10 +38,13 @@ def line(text: str) -> str:
 
 def fold(text: str) -> str:
     """The one spelling of a rule, id or keyword, whatever its case, spacing and dashes."""
-    text = _INVISIBLE.sub("", unicodedata.normalize("NFKC", line(text)))
-    return " ".join(_DASHES.sub("-", text).lower().split())
+    text = line(text)
+    if not text.isascii():
+        text = re.sub(_DASHES, "-", re.sub(_INVISIBLE, "", unicodedata.normalize("NFKC", text)))
+    return " ".join(text.lower().split())
 
 
+@lru_cache(maxsize=256)
 def language_tag(text: str) -> str:
     """`pt-br` for `pt-BR`, `pt_BR` or `pt_BR.UTF-8`."""
     tag = fold(text).replace("_", "-").partition(".")[0]
@@ -46,8 +53,7 @@ def language_tag(text: str) -> str:
     return tag
 
 
-@dataclass(frozen=True)
-class Language:
+class Language(NamedTuple):
     tag: str = "en"
 
     @property

@@ -27,7 +27,7 @@ _STRING_OR_COMMENT = re.compile(
     r'''("""(?:[^\\"]+|\\.?|"(?!""))*"{0,5}|'{3}.*?(?:'{3,5}|\Z)|"(?:[^"\\\n]+|\\.)*"?|'[^'\n]*'?|#[^\n]*)''',
     re.DOTALL,
 )
-_ODD_SPACE = re.compile("[\u00a0\u2000-\u200b\u202f\u3000\ufeff]")
+_ODD_SPACE = "[\u00a0\u2000-\u200b\u202f\u3000\ufeff]"
 _EXPECTED = {
     "string": "text in quotes",
     "int": "a whole number",
@@ -138,7 +138,7 @@ def _tidy(text: str) -> str:
     if bare.isascii():
         return text
     # Text pasted from a web page has no-break spaces where TOML wants plain ones.
-    parts[::2] = [_ODD_SPACE.sub(" ", part) for part in parts[::2]]
+    parts[::2] = [re.sub(_ODD_SPACE, " ", part) for part in parts[::2]]
     return "".join(parts)
 
 

@@ -1,7 +1,7 @@
 """Time zones, from the `tzdata` package alone: the system's own can differ, and then a feed's bytes would."""
 
 import io
-from datetime import date, datetime, time, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -14,7 +14,9 @@ from eastercal.text import fold
 from eastercal.times import DAY, Times
 
 _FOLDER = Path(tzdata.__file__).parent
-_USUAL_LENGTH = timedelta(hours=1)
+_NONE, _USUAL_LENGTH = timedelta(), timedelta(hours=1)
+_EPOCH = datetime(1, 1, 1, tzinfo=UTC)
+_LAST_DAY = date.max.toordinal()
 _CYCLE = 146_097
 """The days of 400 years, after which dates, weekdays and a zone's last rules all repeat."""
 
@@ -25,7 +27,7 @@ class Moment(NamedTuple):
     day: int
     clock: time
     instant: int
-    """Seconds in UTC, on the scale of day numbers."""
+    """Seconds since the year 1 began in UTC."""
 
 
 @cache
@@ -55,17 +57,19 @@ def zone(name: str) -> ZoneInfo:
     return ZoneInfo.from_file(io.BytesIO(zone_file(name)), key=name)
 
 
-def offset_at(day: date, clock: time, name: str) -> timedelta:
-    return datetime.combine(day, clock, zone(name)).utcoffset() or timedelta()
+def offset_at(wall: datetime, name: str) -> timedelta:
+    """The zone's offset at a wall-clock time, whatever zone that bears itself."""
+    return zone(name).utcoffset(wall) or _NONE
 
 
 def moments(first_day: int, last_day: int, times: Times, name: str) -> tuple[Moment, Moment]:
     """When an event of these days and times starts and ends."""
     # Late years are reckoned 400 years earlier, since `datetime` ends with 9999.
-    shift = _CYCLE if last_day > date.max.toordinal() - _CYCLE else 0
+    shift = _CYCLE if last_day > _LAST_DAY - _CYCLE else 0
     start = _instant(first_day - shift, times.start, name)
     if times.end is None:
-        end = _instant(last_day - shift, times.start, name) + _USUAL_LENGTH
+        last_start = start if last_day == first_day else _instant(last_day - shift, times.start, name)
+        end = last_start + _USUAL_LENGTH
     else:
         minutes = times.end + (DAY if first_day == last_day and times.end <= times.start else 0)
         end = _instant(last_day - shift, minutes, name)
@@ -75,13 +79,12 @@ def moments(first_day: int, last_day: int, times: Times, name: str) -> tuple[Mom
     return _moment(start, name, shift), _moment(end, name, shift)
 
 
-def _instant(day: int, minutes: int, name: str) -> datetime:
-    """In UTC, without a zone. The repeated hour means the first, and the skipped one goes forward."""
-    wall = datetime.fromordinal(day) + timedelta(minutes=minutes)
-    return wall - offset_at(wall.date(), wall.time(), name)
+def _instant(day: int, minutes: int, name: str) -> timedelta:
+    """The time since _EPOCH. The repeated hour means the first, and the skipped one goes forward."""
+    since = timedelta(day - 1, 60 * minutes)
+    return since - offset_at(_EPOCH + since, name)
 
 
-def _moment(instant: datetime, name: str, shift: int) -> Moment:
-    local = zone(name).fromutc(instant.replace(tzinfo=zone(name)))
-    seconds = 86_400 * (instant.toordinal() + shift) + 3600 * instant.hour + 60 * instant.minute
-    return Moment(local.toordinal() + shift, local.time(), seconds)
+def _moment(instant: timedelta, name: str, shift: int) -> Moment:
+    local = (_EPOCH + instant).astimezone(zone(name))
+    return Moment(local.toordinal() + shift, local.time(), 86_400 * (instant.days + shift) + instant.seconds)

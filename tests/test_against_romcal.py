@@ -20,7 +20,8 @@ def test_sundays(ours, theirs, on_sunday):
     for year in range(2025, 2031):
         days = judge.liturgical_calendar(year)
         for event in list_events(year, Selection(calendars=[ours], options=["whole-year"])):
-            if event.start.weekday() == 6:
+            # This romcal keeps the Sunday on 9 November 2025, which a feast of the Lord replaces.
+            if event.start.weekday() == 6 and event.id != "lateran":
                 day = days[str(event.start)][0]
                 name = day.id.replace("sunday_of_the_word_of_god", "ordinary_time_3_sunday")
                 number = re.fullmatch(r"ordinary_time_(\d+)_sunday", name)

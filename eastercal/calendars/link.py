@@ -85,7 +85,7 @@ class _Linker:
             for name in _references([*feast.rules(), *feast.exception_rules()]):
                 if name not in self.survey.findings:
                     raise InputError(f"its series has no occurrence {quote(name)}; check the number")
-            return self.survey.settle(feast)
+            return self.survey.settle(feast, in_step=bool(feast.series) and feast.id not in self.drafts)
 
     def _gap(self, feast: Feast) -> tuple[Rule, ...]:
         with self.drafts[feast.id].at("gap"):

@@ -85,8 +85,6 @@ class Findings(NamedTuple):
     """Its events lie between these days, counted from 1 January of their own year."""
     years: range
     """Outside these it has no day, by its own limits or by those of what it counts from."""
-    pattern: int
-    """The same for two feasts whose rules give the same days in every sample year."""
     needs: frozenset[tuple[str, int]]
     """The feasts that it refers to, each with how many years on."""
     steps: int

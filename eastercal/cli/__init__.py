@@ -8,49 +8,19 @@ import io
 import os
 import sys
 from collections.abc import Sequence
-from typing import Annotated, NoReturn
+from typing import NoReturn
 
 import typer
 
-from eastercal import __version__
-from eastercal.cli import catalog, feeds, listing, publishing, reckoning
+from eastercal.cli.app import make_app
 from eastercal.cli.terminal import say
 from eastercal.errors import InputError
-
-app = typer.Typer(rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]})
-app.command()(feeds.ics)
-app.command("list")(listing.list_events)
-app.command()(catalog.calendars)
-app.command()(reckoning.easter)
-app.command()(reckoning.explain)
-app.command()(reckoning.stats)
-app.command()(publishing.init)
-app.command()(publishing.build)
-app.command()(publishing.serve)
-
-
-def _show_version(asked: bool) -> None:
-    if asked:
-        print(f"eastercal {__version__}")
-        raise typer.Exit
-
-
-@app.callback(no_args_is_help=True)
-def _eastercal(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
-    ] = False,
-) -> None:
-    """Easter and the movable feasts, as .ics feeds that cron can safely regenerate.
-
-    Example: eastercal ics 2026-2035 -o feasts.ics
-    """
 
 
 def start() -> NoReturn:
     """The program: `main`, with the savings that suit only a process of its own."""
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them reads every installed package
-    gc.set_threshold(50_000)  # imports make many objects and no garbage
+    gc.set_threshold(300_000)  # imports make many objects and no garbage
     status = main()
     gc.freeze()  # so that Python does not search them all once more on its way out
     sys.exit(status)
@@ -63,7 +33,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")  # whatever the locale
     try:
-        status = app(arguments, prog_name="eastercal", standalone_mode=False)
+        words = list(sys.argv[1:] if arguments is None else arguments)
+        status = make_app("".join(words[:1]))(words, prog_name="eastercal", standalone_mode=False)
         sys.stdout.flush()
         return int(status or 0)
     except InputError as error:

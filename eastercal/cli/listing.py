@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from eastercal.cli import options
-from eastercal.cli.output import Format, print_table, show_date
+from eastercal.cli.options import Format
+from eastercal.cli.output import print_table, show_date
 from eastercal.cli.terminal import Status, warn
 from eastercal.export.rows import Row, events_as_csv, events_as_json, show_clock
 

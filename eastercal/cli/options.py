@@ -1,11 +1,10 @@
 """The options that several commands share, and the clock."""
 
 from datetime import UTC, datetime, time
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from eastercal.cli.output import Format
 from eastercal.errors import within
 from eastercal.years import GREGORIAN_YEARS, check_years, parse_date, parse_years
 
@@ -19,6 +18,7 @@ def _complete_calendar(incomplete: str) -> list[str]:
     return [name for name in shipped_names() if name.startswith(incomplete)]
 
 
+Format = Literal["table", "csv", "json"]
 YearsOrThis = Annotated[
     str | None, typer.Argument(metavar="YEARS", help="Like 2027 or 2026-2035. Left out: this year.")
 ]

@@ -7,12 +7,10 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from datetime import date
 from itertools import chain, islice
-from typing import Literal
 
+from eastercal.cli.options import Format
 from eastercal.computus.days import WEEKDAYS
 from eastercal.export.rows import Row, as_csv, as_json
-
-Format = Literal["table", "csv", "json"]
 
 _ROWS_MEASURED = 5_000
 _WIDEST = 120

@@ -9,7 +9,8 @@ from typing import Annotated, Literal
 import typer
 
 from eastercal.cli import options
-from eastercal.cli.output import Format, print_object, print_rows, print_table, print_wrapped
+from eastercal.cli.options import Format
+from eastercal.cli.output import print_object, print_rows, print_table, print_wrapped
 from eastercal.cli.terminal import warn
 from eastercal.computus.algorithms import ALGORITHMS, CHURCH_YEARS, Church, doubts, easter_dates
 from eastercal.computus.days import spring_date

@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 
 from eastercal.calendars.dates import Dates
 from eastercal.calendars.model import Calendar, Feast
-from eastercal.events.entries import english_name
+from eastercal.calendars.sample import patterns
+from eastercal.events.entries import ENGLISH, english_name
 from eastercal.events.words import numbered
 from eastercal.text import Language, Translations
 
@@ -22,26 +23,20 @@ class Labels:
         self.always: dict[int, Translations] = {}
         self.twins: list[list[int]] = []
         if len({calendar for calendar, _ in feasts}) > 1:
-            namesakes: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
-            for index, (_, feast) in enumerate(feasts):
-                name = language.pick(feast.table.name)
-                name = numbered(name, language, feast.number, 0) if feast.series else name
-                namesakes["id", feast.id].append(index)
-                namesakes["name", name.casefold()].append(index)
-            for (kind, _), group in namesakes.items():
+            for (kind, _), group in _namesakes(feasts, language):
                 self._compare(group, one_title=kind == "name")
             for twins in self.twins:  # one may have a namesake that the others lack
-                if label := next((self.always[index] for index in twins if index in self.always), None):
-                    self.always |= {index: label for index in twins if index not in self.always}
+                if 0 < len(self.always.keys() & twins) < len(twins):
+                    self.always |= dict.fromkeys(twins, feasts[twins[0]][0].label)
 
     def _compare(self, group: list[int], *, one_title: bool) -> None:
         by_pattern: defaultdict[int, list[int]] = defaultdict(list)
-        patterns: defaultdict[Calendar, set[int]] = defaultdict(set)
+        by_calendar: defaultdict[Calendar, set[int]] = defaultdict(set)
         for index in group:
             calendar, feast = self._feasts[index]
-            by_pattern[calendar.findings[feast.id].pattern].append(index)
-            patterns[calendar].add(calendar.findings[feast.id].pattern)
-        differ = any(own != by_pattern.keys() for own in patterns.values())
+            by_pattern[patterns(calendar)[feast.id]].append(index)
+            by_calendar[calendar].add(patterns(calendar)[feast.id])
+        differ = any(own != by_pattern.keys() for own in by_calendar.values())
         for same in by_pattern.values():
             if differ:
                 self.always |= dict.fromkeys(same, self._feasts[same[0]][0].label)
@@ -67,3 +62,19 @@ class Labels:
                 for side in sides.values() if len(sides) > 1 else ():
                     labels |= {(index, year): self._feasts[side[0]][0].label for index in side}
         return labels
+
+
+def _namesakes(
+    feasts: Sequence[tuple[Calendar, Feast]], language: Language
+) -> list[tuple[tuple[str, str], list[int]]]:
+    """Groups by name and by id. What other calendars call a feast comes last, and so decides its label."""
+    shown: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
+    known: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
+    for index, (_, feast) in enumerate(feasts):
+        name = language.pick(feast.table.name)
+        other = english_name(feast.table) if name == ENGLISH.pick(feast.table.name) else name
+        known["id", feast.id].append(index)
+        for groups, text in (shown, name), (known, other):
+            text = numbered(text, language, feast.number, 0) if feast.series else text
+            groups["name", text.casefold()].append(index)
+    return [(key, group) for key, group in (*shown.items(), *known.items()) if len(group) > 1]

@@ -69,6 +69,8 @@ class Placing:
         varies = bool(self._labels or dates.changes) or names_its_place(feast)
         liturgical = calendar in self._advents and bool(feast.table.color or feast.table.rank)
         color, from_number = feast.table.color or None, date.fromordinal
+        if usual_entry.is_ever_timed():
+            from eastercal.zones import moments
         for year, start in dates.start.items():
             end = last = dates.end[year]
             if start >= stop or (end if self._brings_earlier else start) < begin - _SLACK:
@@ -78,8 +80,6 @@ class Placing:
             if start != dates.usual[year]:
                 description = _joined(description, moved_from(dates.usual[year], self._chosen.language))
             if entry.times:
-                from eastercal.zones import moments
-
                 opens, closes = moments(start, end, entry.times, entry.timezone)
                 start, end, instant = opens.day, closes.day, opens.instant
                 last = end - (closes.clock == time.min)

@@ -8,33 +8,27 @@ from datetime import timedelta
 from functools import lru_cache
 
 import icalendar
-from icalendar.parser import Contentline, Parameters
+from icalendar.parser import Contentline
+
+_FOLDED_FROM = 75
 
 
-class _Text(icalendar.vText):
-    """icalendar would turn a backslash and a capital N into a line break."""
-
-    __slots__ = ()
-
-    def to_ical(self) -> bytes:
-        return b"\\\\N".join(icalendar.vText(part).to_ical() for part in self.split("\\N"))
-
-
-def _line(name: str, value: object, kind: str) -> bytes:
-    parameters = Parameters({"VALUE": kind} if kind else {})
-    return bytes(Contentline.from_parts(name, parameters, value).to_ical()) + b"\r\n"
+def _line(name: str, value: bytes, kind: str) -> bytes:
+    line = f"{name}{f';VALUE={kind}' if kind else ''}:".encode() + value
+    return (line if len(line) < _FOLDED_FROM else bytes(Contentline(line.decode()).to_ical())) + b"\r\n"
 
 
 @lru_cache(maxsize=32_768)
 def text_line(name: str, text: str) -> bytes:
-    return _line(name, _Text(text), "")
+    # icalendar would turn a backslash and a capital N into a line break.
+    return _line(name, b"\\\\N".join(icalendar.vText(part).to_ical() for part in text.split("\\N")), "")
 
 
 @lru_cache(maxsize=1_024)
 def address_line(name: str, address: str, kind: str = "") -> bytes:
-    return _line(name, icalendar.vUri(address), kind)
+    return _line(name, icalendar.vUri(address).to_ical(), kind)
 
 
 @lru_cache(maxsize=1_024)
 def duration_line(name: str, duration: timedelta, kind: str = "") -> bytes:
-    return _line(name, icalendar.vDuration(duration), kind)
+    return _line(name, icalendar.vDuration(duration).to_ical(), kind)

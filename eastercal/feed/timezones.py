@@ -63,6 +63,7 @@ def _rules(name: str) -> tuple[_Onset, ...] | timedelta | None:
     return None
 
 
+@cache
 def _signed(offset: timedelta) -> str:
     hours, minutes = divmod(abs(offset) // timedelta(minutes=1), 60)
     return f"{'-' if offset < timedelta() else '+'}{hours:02}{minutes:02}"
@@ -92,30 +93,30 @@ def _observance(kind: str, start: str, before: timedelta, after: timedelta, *rul
 
 
 @lru_cache(maxsize=4_096)
-def _onsets(name: str, year: int) -> list[tuple[datetime, _Onset]]:
-    rules = _rules(name)
-    return sorted((onset.in_year(year), onset) for onset in rules) if isinstance(rules, tuple) else []
+def _changes(name: str, year: int) -> list[tuple[datetime, datetime, _Onset]]:
+    """A year's changes by the VTIMEZONE, each with the wall-clock times that it skips or repeats."""
+    rules, changes = _rules(name), []
+    for onset in rules if isinstance(rules, tuple) else ():
+        clocks = onset.in_year(year), onset.in_year(year) + onset.after - onset.before
+        changes.append((min(clocks), max(clocks), onset))
+    return sorted(changes)
 
 
 def _written_offset(wall: datetime, name: str) -> timedelta | None:
     """The offset that the VTIMEZONE gives a wall-clock time. None in its skipped and its repeated hour."""
-    rules, onsets = _rules(name), _onsets(name, wall.year)
-    if not isinstance(rules, tuple):
+    if not isinstance(rules := _rules(name), tuple):
         return rules
-    offset = onsets[0][1].before
-    for old_clock, onset in onsets:
-        new_clock = old_clock + onset.after - onset.before
-        if wall >= max(old_clock, new_clock):
-            offset = onset.after
-        elif wall >= min(old_clock, new_clock):
-            return None
-    return offset
+    for begins, ends, onset in _changes(name, wall.year):
+        if wall < ends:
+            return onset.before if wall < begins else None
+    return onset.after
 
 
 def _agrees(wall: datetime, name: str) -> bool:
-    written, day, clock = _written_offset(wall, name), wall.date(), wall.time()
     return (
-        written == offset_at(day, clock.replace(fold=0), name) == offset_at(day, clock.replace(fold=1), name)
+        _written_offset(wall, name)
+        == offset_at(wall, name)
+        == offset_at(wall.replace(fold=1 - wall.fold), name)
     )
 
 
@@ -125,28 +126,30 @@ def _follows_rules(name: str, year: int) -> bool:
     if year not in YEARS:
         return False
     probes = [datetime.combine(date(year, month, 1), time(12)) for month in range(1, 13)]
-    for old_clock, onset in _onsets(name, year):
-        new_clock = old_clock + onset.after - onset.before
-        probes += [min(old_clock, new_clock) - _SECOND, max(old_clock, new_clock)]
+    for begins, ends, _ in _changes(name, year):
+        probes += [begins - _SECOND, ends]
     return all(_agrees(probe, name) for probe in probes)
 
 
 def _stamp(moment: datetime) -> str:
-    return moment.isoformat(timespec="seconds").replace("-", "").replace(":", "")
+    return moment.isoformat().replace("-", "").replace(":", "")
 
 
 def time_lines(event: Event, start: time, end: time, name: str) -> bytes:
     """A timed event's DTSTART and DTEND."""
-    walls = datetime.combine(event.start, start), datetime.combine(event.end, end)
-    offsets = offset_at(event.start, start, name), offset_at(event.end, end, name)
-    if all(_follows_rules(name, wall.year) and _agrees(wall, name) for wall in walls):
+    first, last = datetime.combine(event.start, start), datetime.combine(event.end, end)
+    offsets = offset_at(first, name), offset_at(last, name)
+    if _is_plain(first, name) and _is_plain(last, name):
         # With its offsets in it, an event changes when its zone's rules do, and so goes out as a correction.
         return (
-            f"DTSTART;TZID={name}:{_stamp(walls[0])}\r\nDTEND;TZID={name}:{_stamp(walls[1])}\r\n"
+            f"DTSTART;TZID={name}:{_stamp(first)}\r\nDTEND;TZID={name}:{_stamp(last)}\r\n"
             f"X-EASTERCAL-OFFSETS:{_signed(offsets[0])}/{_signed(offsets[1])}\r\n"
         ).encode()
     with suppress(OverflowError):
-        first, last = (_stamp(wall - offset) for wall, offset in zip(walls, offsets, strict=True))
-        return f"DTSTART:{first}Z\r\nDTEND:{last}Z\r\n".encode()
+        return f"DTSTART:{_stamp(first - offsets[0])}Z\r\nDTEND:{_stamp(last - offsets[1])}Z\r\n".encode()
     # UTC is already in the year 10000, which cannot be written.
-    return f"DTSTART:{_stamp(walls[0])}\r\nDTEND:{_stamp(walls[1])}\r\n".encode()
+    return f"DTSTART:{_stamp(first)}\r\nDTEND:{_stamp(last)}\r\n".encode()
+
+
+def _is_plain(wall: datetime, name: str) -> bool:
+    return _follows_rules(name, wall.year) and _agrees(wall, name)

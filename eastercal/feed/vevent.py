@@ -1,6 +1,6 @@
 """The bytes of one event, as it is first issued."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date, datetime, time, timedelta
 from functools import cache, lru_cache
 from hashlib import sha1
@@ -30,9 +30,7 @@ _SIGNS = {
 def vevent(event: Event, reminders: Sequence[Reminder], *, colors: bool) -> bytes:
     start = event.start
     if event.start_time is not None and event.end_time is not None and event.timezone:
-        from eastercal.feed.timezones import time_lines
-
-        when = time_lines(event, event.start_time, event.end_time, event.timezone)
+        when = _time_lines()(event, event.start_time, event.end_time, event.timezone)
     elif event.end == date.max:  # the day after it cannot be written
         when = b"DTSTART;VALUE=DATE:%d\r\nDURATION:P%dD\r\n" % (_digits(start), (event.end - start).days + 1)
     else:
@@ -57,6 +55,14 @@ def vevent(event: Event, reminders: Sequence[Reminder], *, colors: bool) -> byte
     return _EVENT % (_uid(event.calendar, event.id, event.year), _day_of_2000(day), clock, when, text)
 
 
+@cache
+def _time_lines() -> Callable[[Event, time, time, str], bytes]:
+    """Loaded at need, so that a feed without times pays nothing for them."""
+    from eastercal.feed.timezones import time_lines
+
+    return time_lines
+
+
 def _digits(day: date) -> int:
     return day.year * 10_000 + day.month * 100 + day.day
 
@@ -77,15 +83,16 @@ def _trigger(reminder: Reminder, event: Event) -> timedelta:
     """How long after the event's start the alarm is."""
     if isinstance(reminder, timedelta):
         return -reminder
-    start = event.start_time or time.min
-    trigger = datetime.combine(event.start, reminder) - datetime.combine(event.start, start)
-    if event.timezone:  # the clocks may change between the two
-        from eastercal.zones import offset_at
+    alarm, start = (
+        datetime.combine(event.start, clock) for clock in (reminder, event.start_time or time.min)
+    )
+    if not event.timezone:
+        return alarm - start
+    from eastercal.zones import offset_at
 
-        trigger += offset_at(event.start, start, event.timezone) - offset_at(
-            event.start, reminder, event.timezone
-        )
-    return trigger
+    return (alarm - start) - (
+        offset_at(alarm, event.timezone) - offset_at(start, event.timezone)
+    )  # clocks change
 
 
 @lru_cache(maxsize=16_384)

@@ -3,8 +3,7 @@
 Each is worked out for a run of years at once. Nothing else in the program says where a rule falls.
 """
 
-from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Collection
 from typing import Literal, NamedTuple
 
 from eastercal.computus.days import civil_day, coptic_day, julian_day, month_length, weekday_of_month
@@ -29,15 +28,16 @@ class Known:
 class Rule:
     """Rules of one kind with equal fields are equal."""
 
+    __slots__ = ("_anchors",)  # a slot, so that it is not among the fields
+
     def days(self, years: Years, known: Known) -> Days:
         raise NotImplementedError
 
-    def anchors(self) -> Iterator["Anchor"]:
+    def anchors(self) -> tuple["Anchor", ...]:
         """What it finally counts from."""
-        for part in self.parts():
-            yield from part.anchors()
-        if not self.parts():
-            yield Anchor(self, 0)
+        if not hasattr(self, "_anchors"):
+            self._anchors = tuple(anchor for part in self.parts() for anchor in part.anchors())
+        return self._anchors or (Anchor(self, 0),)
 
     def parts(self) -> list["Rule"]:
         return [value for value in vars(self).values() if isinstance(value, Rule)]
@@ -70,7 +70,7 @@ def _each(years: Years, find: Callable[[int], int | None]) -> Days:
 
 class Easter(Rule):
     def days(self, years: Years, known: Known) -> Days:
-        return _each(years, known.easter)
+        return dict(zip(years, map(known.easter, years), strict=True))
 
 
 class Own(Rule):
@@ -87,35 +87,34 @@ class FromFeast(Rule):
     id: str
 
 
-@dataclass(eq=False, repr=False)
 class Reference(FromFeast):
     """The day on which another feast is kept, or on which it ends."""
 
-    id: str
-    end: bool = False
+    def __init__(self, id: str, end: bool = False) -> None:
+        self.id, self.end = id, end
 
     def days(self, years: Years, known: Known) -> Days:
-        return _each(years, (known.ends if self.end else known.starts)[self.id].get)
+        days = (known.ends if self.end else known.starts)[self.id]
+        return {year: days[year] for year in years if year in days}
 
 
-@dataclass(eq=False, repr=False)
 class Occurrence(FromFeast):
     """One day of a series: 0 is the first, and -1 the last."""
 
-    id: str
-    index: int
+    def __init__(self, id: str, index: int) -> None:
+        self.id, self.index = id, index
 
     def days(self, years: Years, known: Known) -> Days:
         runs, index = known.series[self.id], self.index
-        needed = index + 1 if index >= 0 else -index
-        return {year: runs[year][index] for year in years if len(runs.get(year, ())) >= needed}
+        before = index if index >= 0 else -index - 1
+        return {year: run[index] for year in years if year in runs and len(run := runs[year]) > before}
 
 
-@dataclass(eq=False, repr=False)
 class DayOfYear(Rule):
-    month: int
-    day: int
-    calendar: Literal["civil", "julian", "coptic"] = "civil"
+    def __init__(
+        self, month: int, day: int, calendar: Literal["civil", "julian", "coptic"] = "civil"
+    ) -> None:
+        self.month, self.day, self.calendar = month, day, calendar
 
     def days(self, years: Years, known: Known) -> Days:
         month, day, julian = self.month, self.day, self.calendar == "julian"
@@ -127,76 +126,67 @@ class DayOfYear(Rule):
         return {year: number(year, month, day) for year in years}
 
 
-@dataclass(eq=False, repr=False)
 class WeekdayOfMonth(Rule):
-    month: int
-    weekday: int
-    nth: int
-    """-1 is the last."""
+    def __init__(self, month: int, weekday: int, nth: int) -> None:
+        """An `nth` of -1 is the last."""
+        self.month, self.weekday, self.nth = month, weekday, nth
 
     def days(self, years: Years, known: Known) -> Days:
         return _each(years, lambda year: weekday_of_month(year, self.month, self.weekday, self.nth))
 
 
-@dataclass(eq=False, repr=False)
 class Once(Rule):
     """A full date, which is the same whatever the year."""
 
-    day: int
+    def __init__(self, day: int) -> None:
+        self.day = day
 
     def days(self, years: Years, known: Known) -> Days:
         return dict.fromkeys(years, self.day)
 
 
-@dataclass(eq=False, repr=False)
 class Offset(Rule):
-    rule: Rule
-    count: int
+    def __init__(self, rule: Rule, count: int) -> None:
+        self.rule, self.count = rule, count
 
     def days(self, years: Years, known: Known) -> Days:
         count = self.count
         return {year: day + count for year, day in self.rule.days(years, known).items()}
 
 
-@dataclass(eq=False, repr=False)
 class WeekdayFrom(Rule):
     """The first such weekday from the day that lies `count` days after the rule's."""
 
-    rule: Rule
-    count: int
-    weekday: int
+    def __init__(self, rule: Rule, count: int, weekday: int) -> None:
+        self.rule, self.count, self.weekday = rule, count, weekday
 
     def days(self, years: Years, known: Known) -> Days:
         count, gap = self.count, self.weekday + 1 - self.count  # day 1 is a Monday
         return {year: day + count + (gap - day) % 7 for year, day in self.rule.days(years, known).items()}
 
 
-@dataclass(eq=False, repr=False)
 class OtherYear(Rule):
-    rule: Rule
-    years_on: int
+    def __init__(self, rule: Rule, years_on: int) -> None:
+        self.rule, self.years_on = rule, years_on
 
     def days(self, years: Years, known: Known) -> Days:
         found = self.rule.days([year + self.years_on for year in years], known)
         return {year - self.years_on: day for year, day in found.items()}
 
-    def anchors(self) -> Iterator[Anchor]:
-        for anchor in self.rule.anchors():
-            yield Anchor(anchor.rule, anchor.years_on + self.years_on)
+    def anchors(self) -> tuple[Anchor, ...]:
+        return tuple(Anchor(rule, years_on + self.years_on) for rule, years_on in self.rule.anchors())
 
 
 def in_other_year(rule: Rule, years_on: int) -> Rule:
     return OtherYear(rule, years_on) if years_on else rule
 
 
-@dataclass(eq=False, repr=False)
 class Choice(Rule):
     """One of two rules' days. Where only one of them has a day, it is that one."""
 
-    which: str
-    """`later`, `earlier` or `first`."""
-    first: Rule
-    second: Rule
+    def __init__(self, which: str, first: Rule, second: Rule) -> None:
+        """`which` is `later`, `earlier` or `first`."""
+        self.which, self.first, self.second = which, first, second
 
     def days(self, years: Years, known: Known) -> Days:
         first, second = self.first.days(years, known), self.second.days(years, known)
@@ -207,13 +197,11 @@ class Choice(Rule):
         return either
 
 
-@dataclass(eq=False, repr=False)
 class Bounded(Rule):
     """A rule's day, in the years when it is not after the limit or, for `side` -1, not before it."""
 
-    rule: Rule
-    limit: Rule
-    side: int = 1
+    def __init__(self, rule: Rule, limit: Rule, side: int = 1) -> None:
+        self.rule, self.limit, self.side = rule, limit, side
 
     def days(self, years: Years, known: Known) -> Days:
         found = self.rule.days(years, known)

@@ -1,6 +1,7 @@
 """How a series repeats: from `every 2 weeks` to the days between two others."""
 
 import re
+from itertools import chain
 from typing import NamedTuple
 
 from eastercal.computus.days import WEEKDAYS, weekday_of_month, weekday_on_or_after, year_month_day
@@ -23,7 +24,7 @@ class Repeat(NamedTuple):
         if self.of_month:
             return sorted({day for day in self._monthly(first, last) if day and first <= day <= last})
         starts = [weekday_on_or_after(weekday, first) for weekday in self.weekdays] or [first]
-        return sorted(day for start in starts for day in range(start, last + 1, self.interval))
+        return sorted(chain.from_iterable(range(start, last + 1, self.interval) for start in starts))
 
     def most_in(self, days: int) -> int:
         """No run of so many days has more occurrences."""

@@ -1,8 +1,8 @@
-"""Easter and the movable feasts, as dates and as .ics feeds. These names are the whole public library."""
+"""A church's year, as dates and as .ics feeds. These names are the whole public library."""
 
 from typing import TYPE_CHECKING
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "Event",
     "FeedOptions",

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import chain
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from eastercal.errors import InputError
 from eastercal.work import MAX_OLD_BYTES
@@ -56,6 +56,29 @@ def holds_ours(path: Path, is_ours: Callable[[bytes], bool], *, force: bool) -> 
     if not blank:
         raise InputError(f"{path} was not written by eastercal; move it away, or replace it with --force")
     return False
+
+
+def is_ours(path: Path, begins_like_ours: Callable[[bytes], bool]) -> bool:
+    with suppress(OSError, InputError):
+        return holds_ours(path, begins_like_ours, force=True)
+    return False
+
+
+class Document(NamedTuple):
+    """A file that is either right to the byte, or is written anew."""
+
+    path: Path
+    is_ours: Callable[[bytes], bool]
+    chunks: Callable[[], Iterable[bytes]]
+
+    def is_current(self, *, force: bool) -> bool:
+        if not holds_ours(self.path, self.is_ours, force=force):
+            return False
+        with self.path.open("rb") as old:
+            return all(old.read(len(chunk)) == chunk for chunk in self.chunks()) and not old.read(1)
+
+    def contents(self) -> list[tuple[Path, Iterable[bytes]]]:
+        return [(self.path, self.chunks())]
 
 
 def _is_blank(head: bytes, rest: BinaryIO) -> bool:

@@ -2,19 +2,22 @@
 
 from eastercal.errors import InputError
 
-MAX_STEPS = 60_000_000
+MAX_STEPS = 200_000_000
 """A step is one part of a rule, worked out for one year. Other work is counted by what it costs in those."""
-STEPS_PER_EVENT = 20
-STEPS_PER_BYTE_READ = 8
+STEPS_PER_EVENT = 70
+STEPS_PER_EVENT_SHOWN = 200
+STEPS_PER_WORKBOOK_ROW = 1_300
+STEPS_PER_MOVE_AIMED = 1_500
+STEPS_PER_BYTE_READ = 25
 
-MAX_OLD_EVENTS = MAX_STEPS // STEPS_PER_EVENT
+MAX_OLD_EVENTS = 3_000_000
 MAX_OLD_BYTES = 3_000_000_000
-"""An old feed is read up to these, which is more than a run within the limit writes."""
+"""An old feed is read up to these. No run within the limit writes so many events."""
 
 
 def steps_of_text(letters: int) -> int:
     """Writing a text once. A very long one is dearer, since it must be held too."""
-    return letters // 40 + max(0, letters - 2_000)
+    return letters // 12 + 3 * max(0, letters - 2_000)
 
 
 class Budget:

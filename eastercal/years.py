@@ -29,6 +29,9 @@ def parse_years(text: str, allowed: range = GREGORIAN_YEARS) -> range:
     if not match:
         raise InputError(f"{quote(text)} is not a year or a range of years; write `2027` or `2026-2035`")
     first, last = int(match[1]), int(match[2] or match[1])
+    if match[2] and len(match[2]) == 2 and len(match[1]) == 4:
+        full = first + (last - first) % 100
+        raise InputError(f"{quote(text)} must give both years in full; did you mean `{first}-{full}`?")
     for year in first, last:
         check_years(range(year, year + 1), allowed)
     if last < first:

@@ -38,3 +38,13 @@ def check_feed_is_served(address, path):
     assert plain.headers["Access-Control-Allow-Origin"] == "*"
     assert plain.headers["Cache-Control"] == "no-cache"
     return plain.headers["ETag"]
+
+
+def check_pages_are_served(address, folder):
+    types = {".html": "text/html; charset=utf-8", ".json": "application/json; charset=utf-8"}
+    pages = list(folder.iterdir())
+    assert len(pages) >= 4
+    for path in pages:
+        answer = fetch(address + path.name)
+        assert (answer.body, answer.headers["Content-Type"]) == (path.read_bytes(), types[path.suffix])
+        assert answer.headers["Access-Control-Allow-Origin"] == "*"

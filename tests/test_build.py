@@ -1,4 +1,5 @@
 import inspect
+import json
 import os
 import resource
 import tomllib
@@ -24,11 +25,18 @@ def built(run):
 def test_from_nothing_to_a_site(run):
     assert run("init site") == run("build site/feeds.toml") == (0, "", "")
     assert sorted(path.name for path in Path("site/public").iterdir()) == [
+        "easter",
         "easter.ics",
         "index.html",
+        "parish",
         "parish.ics",
     ]
     assert any(name == "Parish fair" for name, _ in sequences(Path("site/public/parish.ics")))
+    timed = {
+        e["id"]: e["start_time"] for e in json.loads(Path("site/public/parish/events.json").read_bytes())
+    }
+    assert (timed["vigil"], timed["lent-course-5"]) == ("20:30", "19:30")
+    assert "fasts" not in Path("site/public/easter.ics").read_text("utf-8")
     run("init other")
     assert (
         len({tomllib.loads(Path(f"{name}/parish.toml").read_text())["id"] for name in ("site", "other")}) == 2
@@ -47,7 +55,7 @@ def test_init_overwrites_nothing(run):
 def test_every_option_of_ics_has_a_key():
     renamed = {"calendar": "calendars", "with_": "options"}
     options = {renamed.get(name, name) for name in inspect.signature(ics).parameters}
-    assert options - {"output"} == FeedTable.model_fields.keys()
+    assert options - {"output"} == FeedTable.model_fields.keys() - {"coming"}
 
 
 def test_keys_and_defaults_give_what_ics_gives(run):

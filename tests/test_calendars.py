@@ -1,6 +1,5 @@
 """The shipped data: moves, languages, and what happens when calendars mix."""
 
-import tomllib
 from collections import Counter, defaultdict
 from datetime import date, timedelta
 from itertools import combinations, pairwise
@@ -11,7 +10,7 @@ from dateutil.easter import easter
 from eastercal import Selection, list_events
 from eastercal.calendars.shelf import Shelf, shipped_names
 from eastercal.events.entries import make_entry
-from eastercal.events.words import PHRASES
+from eastercal.events.words import phrases
 from eastercal.text import Language
 from support import ALL_YEARS, NATIONS, feast_file, read_feed, write
 
@@ -101,8 +100,11 @@ def test_every_feast_has_its_names_and_a_description(name):
         titles = {make_entry(calendar, f, Language(language), place=f.number).title for f in calendar.shown}
         assert len(titles) == len(calendar.shown) and not any("{" in title for title in titles)
         assert name in NATIONS or (language in calendar.name and language in calendar.label)
-        phrases = tomllib.loads(PHRASES.read_text("utf-8"))
-        assert all(language in texts for key, texts in phrases.items() if key != "ordinals")
+        assert all(
+            language in texts
+            for key, texts in (phrases() | phrases("page-phrases")).items()
+            if key != "ordinals"
+        )
 
 
 @pytest.mark.parametrize(

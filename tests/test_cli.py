@@ -12,7 +12,7 @@ import pytest
 
 from support import EASTERCAL, snapshot, spawn, write
 
-COMMANDS = ["ics", "list", "easter", "explain", "stats", "calendars", "init", "build", "serve"]
+COMMANDS = ["ics", "list", "next", "easter", "explain", "stats", "calendars", "init", "build", "serve"]
 
 
 @pytest.mark.parametrize(
@@ -165,9 +165,10 @@ def test_a_long_run_shows_progress_on_a_terminal(run, monkeypatch):
 
 
 def test_stats_are_a_chart_on_a_terminal(run):
-    bars = {line.split()[0]: line.count("█") for line in on_terminal("stats").splitlines()[1:]}
+    bars = {line.split()[0]: line.count("█") for line in on_terminal("stats").splitlines()[1:-2]}
     assert len(bars) == 35 and max(bars, key=bars.get) == "04-19" and min(bars, key=bars.get) == "03-22"
     assert "█" not in run("stats").out
+    assert "5,700,000 years" in on_terminal("stats") and "in 1900-2099." in on_terminal("stats", "1900-2099")
 
 
 @pytest.mark.parametrize("output", ["", "-o a.ics"])
@@ -232,3 +233,33 @@ def test_today_is_in_utc_on_any_machine(zone):
     before = datetime.now(UTC).date()
     shown = spawn("calendars", "my.toml", env=os.environ | {"TZ": zone}).stdout.decode()
     assert str(before) in shown or str(datetime.now(UTC).date()) in shown
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("2027", "eastercal list 2027"),
+        ("roman-us", "eastercal list -c roman-us"),
+        ("ics 2026 2030 -o a.ics", "eastercal ics 2026-2030 -o a.ics"),
+        ("list 2026 to 2030", "eastercal list 2026-2030"),
+        ("easter --orthodox", "eastercal easter --church orthodox"),
+        ("easter 2027 -c orthodox", "eastercal easter 2027 --church orthodox"),
+        ("list 2027 roman --whole-year", "eastercal list 2027 -c roman --with whole-year"),
+    ],
+)
+def test_a_near_miss_shows_the_command_that_works(run, typed, meant):
+    run(typed).refused(f"(try: {meant})")
+    assert run(meant.removeprefix("eastercal")).status == 0
+
+
+def test_a_short_last_year_and_the_word_help(run):
+    run("ics 2026-30").refused("`2026-2030`")
+    run("ics 2095-05").refused("`2095-2105`")
+    assert (run("help"), run("help ics")) == (run("--help"), run("ics --help"))
+    assert all(command in run("help").out for command in COMMANDS)
+
+
+def test_a_person_is_told_of_the_next_easter_once_this_years_is_past(run):
+    assert "2027-03-28, in 98 days" in on_terminal("easter", "--today", "2026-12-20")
+    assert "next" not in on_terminal("easter", "--today", "2026-04-05")
+    assert run("easter --today 2026-12-20") == run("easter 2026")

@@ -166,10 +166,12 @@ def test_what_a_release_stored_opens_whole(run, release):
     """Each folder holds files as a user of that release left them. Never edit one; add another."""
     shutil.copytree(release, ".", dirs_exist_ok=True)
     before = {path: read_feed(path) for path in Path("feeds").glob("*.ics")}
-    assert before and run("build") == (0, "", "")
+    assert before and run("build --today 2027-01-01") == (0, "", "")
     for path, old in before.items():
         new = read_feed(path)
         assert new.keys() >= old.keys()
         for uid, event in old.items():
             assert new[uid].dtstart.value == event.dtstart.value
-            assert int(new[uid].sequence.value) >= int(event.sequence.value)
+            # A better name is the only reason to issue an event again.
+            renamed = new[uid].summary.value != event.summary.value
+            assert int(new[uid].sequence.value) == int(event.sequence.value) + renamed

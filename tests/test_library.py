@@ -34,7 +34,18 @@ def test_the_library_loads_no_typer():
 )
 def test_a_command_loads_only_what_it_needs(command, unneeded):
     loaded = loaded_after(f"from eastercal.cli import main; assert main([{command!r}]) == 0")
-    assert not loaded & {"jinja2", "babel", "segno", "starlette", "uvicorn", "webcolors", *unneeded}
+    assert not loaded & {
+        "jinja2",
+        "babel",
+        "segno",
+        "starlette",
+        "uvicorn",
+        "webcolors",
+        "xlsxwriter",
+        "idna",
+        "eastercal.zones",
+        *unneeded,
+    }
 
 
 def test_imports_flow_one_way():

@@ -26,16 +26,16 @@ def capped(*arguments):
 
 def check_too_much_work(*arguments):
     status, message = capped(*arguments)
-    assert status == 2 and "too much work" in message and "60,000,000" in message
+    assert status == 2 and "too much work" in message and "200,000,000" in message
     assert not [*Path().glob("**/*.ics")]
 
 
 def test_a_long_chain_of_dropped_feasts():
     links = {f"f{n}": f"f{n - 1} + 1\ndrop = {str(n < 4999).lower()}" for n in range(1, 5000)}
     feast_file(f0="easter\ndrop = true", **links)
-    check_too_much_work("ics", "1583-9999", "-c", "my.toml", "-o", "a.ics")
-    assert capped("ics", "2000-2400", "-c", "my.toml", "-o", "a.ics") == (0, "")
-    assert len(read_feed(Path("a.ics"))) in range(400, 403)
+    status, message = capped("ics", "1583-9999", "-c", "my.toml", "-o", "a.ics")
+    assert status == 0 and "Google Calendar" in message
+    assert Path("a.ics").read_bytes().count(b"BEGIN:VEVENT") in range(8416, 8419)
 
 
 def test_many_long_feeds():

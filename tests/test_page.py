@@ -1,11 +1,13 @@
-"""The subscribe page in headless Chromium, with JavaScript off."""
+"""The pages in headless Chromium, with JavaScript off."""
 
 import io
 import re
+import subprocess
 from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 
+import pypdf
 import pytest
 import zxingcpp
 from PIL import Image
@@ -26,9 +28,9 @@ def browser():
 @pytest.fixture
 def visit(browser, run, examples):
     @contextmanager
-    def visit(width=1000, **options):
+    def visit(name="index.html", width=1000, **options):
         assert run("build --today 2027-03-20").status == 0
-        address, asked = Path("public/index.html").resolve().as_uri(), []
+        address, asked = Path("public", name).resolve().as_uri(), []
         viewport = {"width": width, "height": 800}
         with browser.new_context(java_script_enabled=False, viewport=viewport, **options) as context:
             page = context.new_page()
@@ -43,7 +45,7 @@ def visit(browser, run, examples):
 def test_the_links(visit):
     with visit() as page:
         card = page.locator("#parish")
-        apple, google, outlook, download = (link.get_attribute("href") for link in card.locator("a").all())
+        apple, google, outlook, *local = (link.get_attribute("href") for link in card.locator("a").all())
         assert card.locator(".address").inner_text() == "https://example.org/calendars/parish.ics"
     assert apple == "webcal://example.org/calendars/parish.ics"
     assert parse_qs(urlsplit(google).query) == {"cid": [apple]}
@@ -51,7 +53,11 @@ def test_the_links(visit):
         "url": ["https://example.org/calendars/parish.ics"],
         "name": ["St Mary's parish"],
     }
-    assert Path("public", download).is_file()
+    assert local == [
+        "parish.ics",
+        *(f"parish/{name}" for name in ("2027.html", "2028.html", "embed.html", "events.json")),
+    ]
+    assert all(Path("public", name).is_file() for name in local)
 
 
 def test_the_coming_feasts_are_in_the_feeds_language(visit):
@@ -77,7 +83,7 @@ def test_it_reads_and_scans_in_the_dark_and_on_paper(visit, scheme, media):
     assert (ink > paper) == ((scheme, media) == ("dark", "screen"))
     assert (max(ink, paper) + 0.05) / (min(ink, paper) + 0.05) > 7
     assert {code.text for code in zxingcpp.read_barcodes(picture)} == {
-        f"https://example.org/calendars/#{key}" for key in ("parish", "gemeinde", "school")
+        f"https://example.org/calendars/#{key}" for key in ("parish", "holy-week", "gemeinde", "school")
     }
 
 
@@ -87,15 +93,20 @@ def test_it_fits_a_small_phone(visit):
         assert all(link.bounding_box()["height"] >= 44 for link in page.locator(".buttons a").all())
 
 
-def test_text_stays_text(visit):
+@pytest.mark.parametrize("name", ["index.html", "a/2027.html", "a/embed.html"])
+def test_text_stays_text(visit, name):
     text = '<script>alert(1)</script> {{ 7 * 7 }} <img src=x> & \\"x\\"'
-    write("my.toml", f'[feasts.day]\nname = "{text}"\ndate = "easter"')
+    keys = "".join(f'{key} = "{text}"\n' for key in ("name", "description", "location"))
+    write("my.toml", f'[feasts.day]\n{keys}date = "easter"\nurl = \'https://example.org/"><script>\'')
     feed = f'name = "{text}"\ndescription = "{text}"\ncalendars = "my.toml"'
-    write("feeds.toml", f'title = "{text}"\nbase_url = "https://example.org/"\n[feeds.a]\n{feed}')
-    with visit() as page:
-        shown = {page.locator(part).first.inner_text() for part in ("h1", "h2", ".description", ".what")}
-        assert shown == {page.title()} == {text.replace("\\", "")}
-        assert (page.locator("script").count(), page.locator("img").count()) == (0, 1)
+    write(
+        "feeds.toml", f'title = "{text}"\npages = true\nbase_url = "https://example.org/"\n[feeds.a]\n{feed}'
+    )
+    with visit(name) as page:
+        shown = [*page.locator("h1, .description, .what, .facts, .details").all_inner_texts(), page.title()]
+        assert len(shown) >= 4 and {each.removesuffix(" 2027") for each in shown} == {text.replace("\\", "")}
+        assert page.locator("script, img:not([src^=data])").count() == 0
+        assert page.locator(".what a").first.get_attribute("href") == "https://example.org/%22%3E%3Cscript%3E"
 
 
 def test_without_base_url_it_says_what_is_missing(visit):
@@ -104,3 +115,54 @@ def test_without_base_url_it_says_what_is_missing(visit):
         assert "base_url" in page.locator(".notice").inner_text()
         assert [link.get_attribute("href") for link in page.locator("a").all()] == ["a.ics"]
         assert "Dominica in Palmis" in page.locator("li").first.inner_text()
+
+
+@pytest.mark.parametrize(("name", "rows"), [("index.html", "#holy-week li"), ("holy-week/embed.html", "li")])
+def test_coming_events_have_times_places_and_descriptions(visit, name, rows):
+    with visit(name) as page:
+        shown = page.locator(rows).all_inner_texts()
+    assert len(shown) == 10
+    assert next(text for text in shown if "Vigil" in text).replace("\n\n", "\n").splitlines() == [
+        "Sat, 27 Mar 2027",
+        "Easter Vigil",
+        "22:00 – 02:00 · St Mary's, High Street",
+        "We gather at the fire, outside the west door.",
+    ]
+
+
+def test_the_year_by_months(visit):
+    with visit("gemeinde/2027.html") as page:
+        months = page.locator("h2").all_inner_texts()
+        crib, palms = (
+            page.locator("li", has_text=text).first.inner_text() for text in ("Krippe", "Palmsonntag")
+        )
+        links = [link.get_attribute("href") for link in page.locator("nav a").all()]
+    assert months[:3] == ["Januar", "Februar", "März"] and "24. Dez. 2026" in crib and "6. Jan. 2027" in crib
+    assert palms.split() == ["21", "So", "rot", "Palmsonntag"]
+    assert links == ["2027.html", "2028.html", "../index.html#gemeinde"]
+
+
+@pytest.mark.parametrize("name", ["holy-week/2027.html", "holy-week/embed.html", "gemeinde/2028.html"])
+def test_a_feeds_pages_fit_a_small_phone_in_the_dark(visit, name):
+    with visit(name, width=320, color_scheme="dark") as page:
+        assert page.evaluate("document.documentElement.scrollWidth") == 320
+        style = page.locator("body").evaluate("e => (s => [s.color, s.backgroundColor])(getComputedStyle(e))")
+    ink, paper = map(brightness, style)
+    assert (ink + 0.05) / (paper + 0.05) > 7
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+@pytest.mark.parametrize(
+    "feed", ['"roman-poland"\nwith = "seasons"', '"roman-us"\nlanguage = "la"', '"roman-1962"']
+)
+def test_the_whole_roman_year_fits_two_sheets_with_its_code(visit, paper, feed):
+    write("feeds.toml", f'pages = true\nbase_url = "https://example.org/"\n[feeds.a]\ncalendars = {feed}')
+    with visit("a/2027.html") as page:
+        page.pdf(path="year.pdf", format=paper)
+        count = page.locator("li").count()
+    sheets = pypdf.PdfReader("year.pdf").pages
+    assert len(sheets) <= 2 and count > 75 and "Decem" in sheets[-1].extract_text()
+    subprocess.run([need("pdftoppm"), "-r", "150", "-singlefile", "-png", "year.pdf", "sheet"], check=True)
+    assert [code.text for code in zxingcpp.read_barcodes(Image.open("sheet.png"))] == [
+        "https://example.org/#a"
+    ]

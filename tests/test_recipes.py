@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from http_checks import check_feed_is_served, fetch
+from http_checks import check_feed_is_served, check_pages_are_served, fetch
 from support import BIN, EASTERCAL, EXAMPLES, need, running, sequences, wait_for, write
 
 pytestmark = pytest.mark.usefixtures("examples")
@@ -86,6 +86,7 @@ def test_the_nginx_block(run):
         tag = check_feed_is_served(f"{address}gemeinde.ics", Path("public/gemeinde.ics"))
         assert fetch(address).headers["Content-Type"] == "text/html; charset=utf-8"
         assert fetch(f"{address}.eastercal-0.tmp").status == 404
+        check_pages_are_served(f"{address}gemeinde/", Path("public/gemeinde"))
         assert fetch(f"{address}ours.css").headers["Content-Type"] == "text/css"
         assert fetch(f"{address}gemeinde.ics").headers["Strict-Transport-Security"] == "max-age=60"
         elsewhere = fetch(f"http://127.0.0.1:{port}/feeds.toml")

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from eastercal.site.keeper import Keeper
-from http_checks import check_feed_is_served, fetch
+from http_checks import check_feed_is_served, check_pages_are_served, fetch
 from support import EASTERCAL, feast_file, running, sequences, serving, snapshot, wait_for, write
 
 
@@ -161,3 +161,16 @@ def test_it_stops_although_a_client_has_stopped_reading():
             assert client.recv(12) == b"HTTP/1.1 200"
             server.terminate()
             assert server.wait(30) in (0, -signal.SIGTERM)
+
+
+def test_it_serves_the_pages_and_last_years_too(run):
+    write("feeds.toml", "pages = true\n[feeds.a]")
+    run("build --today 2020-01-01")
+    with serving() as address:
+        check_pages_are_served(f"{address}a/", Path("public/a"))
+        write("public/a/1999.html", "someone's own")
+        assert [fetch(f"{address}a/{name}").status for name in ("2020.html", "1999.html", "")] == [
+            200,
+            404,
+            404,
+        ]

@@ -19,7 +19,7 @@ from eastercal.rules.expressions import (
     WeekdayOfMonth,
     in_other_year,
 )
-from eastercal.work import Budget
+from eastercal.work import STEPS_PER_EVENT, STEPS_PER_MOVE_AIMED, Budget
 
 MAX_YEARS_AWAY = 100
 YEAR = 365.25
@@ -46,7 +46,7 @@ class Survey:
         `in_step` says that it is an occurrence on the day that its series gives it.
         """
         steps = sum(rule.size() for rule in feast.rules()) + len(feast.moves)
-        self._budget.spend(2 * (steps + 1) * len(YEARS) + 20 * (len(feast.by_year) + len(feast.by_day)))
+        self._budget.spend(STEPS_PER_EVENT * (3 + len(feast.by_year) + len(feast.by_day)))
         keep = feast.id in self.referred_to
         if self._is_from_easter(feast.date):
             self._from_easter.add(feast.id)
@@ -54,6 +54,7 @@ class Survey:
             series = self.findings[feast.series]
             earliest, latest = _with_exceptions(feast, series.earliest, series.latest)
         else:
+            self._budget.spend(steps * len(YEARS) + STEPS_PER_MOVE_AIMED * len(feast.moves))
             usual = self._sample.usual(feast)
             feast = self._aimed(feast, usual)
             targets = {move.to: extremes(self._sample.days(move.to)) for move in feast.moves if move.to}

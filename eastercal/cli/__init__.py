@@ -32,8 +32,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout = os.fdopen(os.open(os.devnull, os.O_RDONLY), "w")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")  # whatever the locale
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    if words[:1] == ["help"]:
+        words = [*words[1:2], "--help"]
     try:
-        words = list(sys.argv[1:] if arguments is None else arguments)
         status = make_app("".join(words[:1]))(words, prog_name="eastercal", standalone_mode=False)
         sys.stdout.flush()
         return int(status or 0)
@@ -45,7 +47,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if message.startswith("Usage:"):
             print(message, file=sys.stderr)
         else:
-            say(f"error: {message} (see --help)")
+            from eastercal.cli.hints import meant
+
+            mend = f"try: {command}" if (command := meant(words)) else "see --help"
+            say(f"error: {message} ({mend})")
         return error.exit_code
     except UnicodeEncodeError as error:
         say(f"error: this locale cannot spell the file name {error.object}; set PYTHONUTF8=1")

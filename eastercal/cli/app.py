@@ -10,6 +10,7 @@ from eastercal import __version__
 COMMANDS = {
     "ics": "feeds.ics",
     "list": "listing.list_events",
+    "next": "listing.next_events",
     "calendars": "catalog.calendars",
     "easter": "reckoning.easter",
     "explain": "reckoning.explain",

@@ -8,7 +8,6 @@ import typer
 
 from eastercal.cli import options
 from eastercal.cli.terminal import Status, counted, summarize, warn
-from eastercal.errors import InputError
 from eastercal.years import AHEAD, BACK, feed_years, show_years
 
 if TYPE_CHECKING:
@@ -79,8 +78,6 @@ def ics(
     now = options.clock(today)
     window = feed_years(years, back, ahead, now.date())
     to_file = output != "-"
-    if output.endswith("/"):  # which Path would drop
-        raise InputError(f"{output} is a folder; name a file")
     with Status(wanted=to_file or not sys.stdout.isatty()) as status:
         feed = Feed(
             Schedule(
@@ -96,12 +93,16 @@ def ics(
                 colors=colors,
             ),
         )
-        update = publish(Path(output), feed, now, force=force, waiting=status.waiting) if to_file else None
+        update = (
+            publish(options.file_path(output), feed, now, force=force, waiting=status.waiting)
+            if to_file
+            else None
+        )
         if not to_file:
             sys.stdout.buffer.writelines(revised(feed))
     warn(feed.warnings(output if to_file else "the feed"))
     if (suffix := Path(output).suffix.lower()) in _OTHER_FORMATS:
-        warn([f"{output} is a calendar feed, not a {suffix} file; name it .ics, or use `eastercal list`"])
+        warn([f"{output} is a calendar feed, not a {suffix} file; name it .ics, or use `eastercal list -o`"])
     if update:
         summarize(describe_update(update))
 

@@ -1,14 +1,20 @@
-"""The command `list`."""
+"""The commands `list` and `next`."""
 
 import sys
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
 
 from eastercal.cli import options
 from eastercal.cli.options import Format
-from eastercal.cli.output import print_table, show_date
-from eastercal.cli.terminal import Status, warn
+from eastercal.cli.output import print_table, show_date, show_distance
+from eastercal.cli.terminal import Status, summarize, warn
+from eastercal.errors import InputError
 from eastercal.export.rows import Row, events_as_csv, events_as_json, show_clock
+from eastercal.years import show_years
 
 if TYPE_CHECKING:
     from eastercal.events.event import Event
@@ -24,19 +30,63 @@ def list_events(
     language: options.LanguageCode = None,
     only: options.Only = None,
     skip: options.Skip = None,
-    form: options.OutputFormat = "table",
+    form: Annotated[Format | None, typer.Option("--format", help="How to print. Left out: table.")] = None,
+    output: Annotated[
+        str, typer.Option("--output", "-o", metavar="FILE", help="Write a .xlsx, .html, .csv or .json file.")
+    ] = "-",
+    force: options.Force = False,
     today: options.Today = None,
 ) -> None:
-    """Print the events that a feed would hold.
+    """Print the events that a feed would hold, or save them for a spreadsheet or a printer.
 
-    Example: eastercal list 2027 -c roman --with ascension-sunday -l de
+    Example: eastercal list 2027 -c roman-us -o year.html
     """
     from eastercal.events.schedule import Schedule
 
-    span = options.years_or_this(years, today)
-    with Status(wanted=not sys.stdout.isatty()) as status:
+    span, to_file = options.years_or_this(years, today), output != "-"
+    if to_file and form and Path(output).suffix.lower() != f".{form}":
+        raise InputError(f"{output}: a file's suffix says its format; leave out --format")
+    with Status(wanted=to_file or not sys.stdout.isatty()) as status:
         chosen = options.chosen(calendar, with_, language, only, skip)
-        _print_events(Schedule(chosen, span, status.progress).checked(), form)
+        schedule = Schedule(chosen, span, status.progress).checked()
+        if to_file:
+            from eastercal.site.listing import save_listing
+
+            written = save_listing(options.file_path(output), schedule, force=force, waiting=status.waiting)
+        else:
+            _print_events(schedule, form or "table")
+    warn(chosen.warnings)
+    if to_file:
+        summarize(f"{output}: {show_years(span)} ({'written' if written else 'unchanged'})")
+
+
+def next_events(
+    count: Annotated[int, typer.Option("--number", "-n", metavar="N", min=1, help="How many events.")] = 10,
+    calendar: options.Calendars = None,
+    with_: options.With = None,
+    language: options.LanguageCode = None,
+    only: options.Only = None,
+    skip: options.Skip = None,
+    form: options.OutputFormat = "table",
+    today: options.Today = None,
+) -> None:
+    """Print the coming events, from today.
+
+    Example: eastercal next -n 1 --only easter-sunday
+    """
+    from eastercal.events.schedule import upcoming
+
+    day, chosen = options.clock(today).date(), options.chosen(calendar, with_, language, only, skip)
+    events = list(islice(upcoming(chosen, day), min(count, sys.maxsize)))
+    if not events:
+        raise InputError(
+            f"the selection has no events from {day} on; {chosen.why_empty('choose other feasts')}"
+        )
+    if form == "table":
+        rows = ((show_distance(event.start, day), *_row(event)) for event in events)
+        print_table(("when", *_COLUMNS), rows, optional=_OPTIONAL)
+    else:
+        _print_events(events, form)
     warn(chosen.warnings)
 
 

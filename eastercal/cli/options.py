@@ -1,11 +1,12 @@
 """The options that several commands share, and the clock."""
 
 from datetime import UTC, datetime, time
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from eastercal.errors import within
+from eastercal.errors import InputError, within
 from eastercal.years import GREGORIAN_YEARS, check_years, parse_date, parse_years
 
 if TYPE_CHECKING:
@@ -63,6 +64,12 @@ def clock(today: str | None) -> datetime:
 def years_or_this(years: str | None, today: str | None, allowed: range = GREGORIAN_YEARS) -> range:
     this = clock(today).year
     return parse_years(str(this) if years is None else years, allowed)
+
+
+def file_path(output: str) -> Path:
+    if output.endswith("/"):  # which Path would drop
+        raise InputError(f"{output} is a folder; name a file")
+    return Path(output)
 
 
 def chosen(

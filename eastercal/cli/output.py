@@ -59,5 +59,10 @@ def show_date(day: date) -> str:
     return f"{day.isoformat()} {WEEKDAYS[day.weekday()][:3]}"
 
 
+def show_distance(day: date, today: date) -> str:
+    days = (day - today).days
+    return "under way" if days < 0 else {0: "today", 1: "tomorrow"}.get(days, f"in {days:,} days")
+
+
 def _text(value: object) -> str:
     return "" if value is None else str(value)

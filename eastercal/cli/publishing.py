@@ -45,7 +45,7 @@ def build(
     force: options.Force = False,
     today: options.Today = None,
 ) -> None:
-    """Write every feed of feeds.toml, and a subscribe page.
+    """Write every feed of feeds.toml, and their pages.
 
     Example: eastercal build calendars/feeds.toml --dry-run
     """
@@ -66,8 +66,10 @@ def build(
         written = [update for update in done.updates if update.needed]
         for update in written[:_LISTED]:
             summarize(describe_update(update))
-        page = "written" if done.page_changed else "unchanged"
-        summarize(f"{len(written):,} of {counted(len(done.updates), 'feed')} written; {done.page} {page}")
+        feeds, pages = counted(len(done.updates), "feed"), counted(len(done.pages), "page")
+        summarize(
+            f"{site.output}: {len(written):,} of {feeds} and {sum(done.pages.values()):,} of {pages} written"
+        )
     warn(done.warnings())
     if not all(item.feed.url for item in site.feeds):
         summarize(f"Set `base_url` in {config} to get subscribe buttons and QR codes on the page.")
@@ -88,7 +90,8 @@ def _print_plan(done: "Build") -> None:
                     print(f"  {verb:6} {line(show_label(label))}")
                 if tally.count > len(tally.labels):
                     print(f"  {verb:6} {tally.count - len(tally.labels):,} more")
-    print(line(f"{done.page}: {'would be written' if done.page_changed else 'unchanged'}"))
+    for page, changed in done.pages.items():
+        print(line(f"{page}: {'would be written' if changed else 'unchanged'}"))
     for path in done.retired:
         print(line(f"{path}: not in the config; it stays for its subscribers"))
 

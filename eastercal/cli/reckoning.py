@@ -4,20 +4,20 @@ import shutil
 import sys
 from collections.abc import Sequence
 from datetime import date
-from typing import Annotated, Literal
+from typing import Annotated, Literal, cast
 
 import typer
 
 from eastercal.cli import options
 from eastercal.cli.options import Format
-from eastercal.cli.output import print_object, print_rows, print_table, print_wrapped
-from eastercal.cli.terminal import warn
+from eastercal.cli.output import print_object, print_rows, print_table, print_wrapped, show_distance
+from eastercal.cli.terminal import summarize, warn
 from eastercal.computus.algorithms import ALGORITHMS, CHURCH_YEARS, Church, doubts, easter_dates
 from eastercal.computus.days import spring_date
 from eastercal.errors import InputError, quote, within
 from eastercal.export.rows import Row
 from eastercal.text import fold
-from eastercal.years import parse_years, show_years
+from eastercal.years import feed_years, parse_years, show_years
 
 ChurchOption = Annotated[
     Church, typer.Option(help="orthodox and julian are the same day, as a civil and as a Julian date.")
@@ -41,6 +41,15 @@ def easter(
     dates = easter_dates(span, church, algorithm)
     print_rows(("year", "date"), [(day.year, day.isoformat()) for day in dates], form)
     warn(doubts(dates, span, church, algorithm))
+    if years is None:
+        _tell_next_easter(options.clock(today).date(), "western" if church == "western" else "orthodox")
+
+
+def _tell_next_easter(today: date, church: Church) -> None:
+    """Programs rely on this year's being the answer, so the next one is told only to a person."""
+    this, *coming = cast(list[date], easter_dates(feed_years(None, 0, 1, today), church))
+    if this < today and coming:
+        summarize(f"That is past. The next is on {coming[0]}, {show_distance(coming[0], today)}.")
 
 
 def explain(
@@ -96,8 +105,15 @@ def stats(
         _print_recurrence(dict(zip(columns, rows[day], strict=True)), day, span, now.date(), form)
     elif form == "table" and sys.stdout.isatty():
         _print_chart(columns, list(rows.values()), list(counts.values()))
+        print(f"\nWestern Easter in {_period(span)}.")
     else:
         print_rows(columns, rows.values(), form)
+
+
+def _period(span: range) -> str:
+    from eastercal.computus.stats import CYCLE
+
+    return f"the whole cycle of {len(CYCLE):,} years" if span == CYCLE else show_years(span)
 
 
 def _day_of_march(text: str) -> int:
@@ -123,7 +139,7 @@ def _print_chart(columns: Sequence[str], rows: list[Row], counts: list[int]) -> 
 def _print_recurrence(
     facts: dict[str, str | float | None], day: int, span: range, today: date, form: Format
 ) -> None:
-    from eastercal.computus.stats import CYCLE, recurrence
+    from eastercal.computus.stats import recurrence
 
     found = recurrence(day, span, today)
     facts |= {"last": found.last, "next": found.next}
@@ -134,6 +150,5 @@ def _print_recurrence(
         print_rows([*facts, "gap", "times"], [[*facts.values(), *gap] for gap in gaps], form)
     else:
         print_table(list(facts), [list(facts.values())])
-        where = "the whole cycle" if span == CYCLE else show_years(span)
-        print(f"\nYears between one and the next, in {where}:")
+        print(f"\nYears between one and the next, in {_period(span)}:")
         print_table(("gap", "times"), found.gaps.items())

@@ -10,7 +10,7 @@ from eastercal.events.event import Event, last_day
 from eastercal.events.placing import Placing
 from eastercal.events.selection import Chosen
 from eastercal.work import STEPS_PER_EVENT, steps_of_text
-from eastercal.years import show_years
+from eastercal.years import GREGORIAN_YEARS, show_years
 
 _EVENTS_AT_ONCE = 2_000
 _DAYS_AT_ONCE = 500_000
@@ -31,25 +31,29 @@ class Schedule:
         feasts = sum(len(calendar.feasts) for calendar in chosen.calendars)
         step = max(10, min(_EVENTS_AT_ONCE // max(1, len(chosen.entries)), _DAYS_AT_ONCE // feasts))
         self._parts = [years[done : done + step] for done in range(0, len(years), step)]
-        self.most_events = 0
-        for entry in chosen.entries:
-            count = len(overlap(entry.calendar.findings[entry.feast.id].years, years))
-            self.most_events += count
-            chosen.budget.spend(count * _steps_of_event(entry))
+        counts = [len(overlap(e.calendar.findings[e.feast.id].years, years)) for e in chosen.entries]
+        self._texts = list(zip(counts, map(_steps_of_texts, chosen.entries), strict=True))
+        timed = sum(count for count, entry in zip(counts, chosen.entries, strict=True) if entry.times)
+        self.spend(STEPS_PER_EVENT)
+        chosen.budget.spend(3 * STEPS_PER_EVENT * timed)
         first = Placing(chosen, self._parts[0], brings_earlier=True)
         chosen.budget.spend(first.steps)
         for part in self._parts[1:]:
             chosen.budget.spend(Placing(chosen, part, brings_earlier=False).steps)
         self._first = first.events()
 
+    def spend(self, steps: int, *, most: int | None = None) -> None:
+        """Enter a job of so many steps and its text for each event, or for no more than `most` of them."""
+        total = sum(count * (steps + text) for count, text in self._texts)
+        if most is not None:
+            total = min(total, most * (steps + max(text for _, text in self._texts)))
+        self.chosen.budget.spend(total)
+
     def checked(self) -> "Schedule":
         """Itself, unless it has no events."""
         if next(iter(self), None) is None:
-            causes = [text for calendar in self.chosen.calendars for text in calendar.warnings]
-            raise InputError(
-                f"the selection has no events in {show_years(self.years)}; "
-                f"{causes[0] if causes else 'choose other years or feasts'}"
-            )
+            mend = self.chosen.why_empty("choose other years or feasts")
+            raise InputError(f"the selection has no events in {show_years(self.years)}; {mend}")
         return self
 
     def __iter__(self) -> Iterator[Event]:
@@ -62,6 +66,18 @@ class Schedule:
         return (event for event in self if event.end >= day and last_day(event) >= day)
 
 
-def _steps_of_event(entry: Entry) -> int:
+def _steps_of_texts(entry: Entry) -> int:
     letters = len(entry.title) + len(entry.description) + len(entry.location or "") + 2 * len(entry.url or "")
-    return STEPS_PER_EVENT * (4 if entry.times else 1) + steps_of_text(letters)
+    return steps_of_text(letters)
+
+
+def upcoming(chosen: Chosen, today: date) -> Iterator[Event]:
+    """The events that have not ended before today, as far as there are years."""
+    kept = (entry.calendar.findings[entry.feast.id] for entry in chosen.entries)
+    last = max((each.years.stop + each.latest // 365 + 1 for each in kept), default=0)
+    years, count = range(today.year, min(last, GREGORIAN_YEARS.stop)), 2
+    while years:
+        for event in Schedule(chosen, years[:count]).from_day(today):
+            if years.start == today.year or event.start.year >= years.start:  # or else it has been given
+                yield event
+        years, count = years[count:], 2 * count

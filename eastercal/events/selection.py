@@ -36,6 +36,9 @@ class Chosen(NamedTuple):
     warnings: list[str]
     budget: Budget
 
+    def why_empty(self, otherwise: str) -> str:
+        return next((text for calendar in self.calendars for text in calendar.warnings), otherwise)
+
 
 def choose(selection: Selection, shelf: Shelf, folder: Path = Path()) -> Chosen:
     options = _names(selection.options, "with")

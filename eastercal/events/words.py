@@ -9,7 +9,7 @@ from typing import Any
 from eastercal.computus.days import MONTHS, year_month_day
 from eastercal.text import Language
 
-PHRASES = Path(__file__).parent.parent / "data" / "phrases.toml"
+_DATA = Path(__file__).parent.parent / "data"
 
 _ROMAN = {
     "M": 1000, "CM": 900, "D": 500, "CD": 400, "C": 100, "XC": 90, "L": 50, "XL": 40,
@@ -18,17 +18,17 @@ _ROMAN = {
 
 
 @cache
-def _phrases() -> dict[str, Any]:
-    return tomllib.loads(PHRASES.read_text(encoding="utf-8"))
+def phrases(name: str = "phrases") -> dict[str, Any]:
+    return tomllib.loads((_DATA / f"{name}.toml").read_text(encoding="utf-8"))
 
 
 def phrase(key: str, language: Language) -> str:
-    return language.pick(_phrases()[key])
+    return language.pick(phrases()[key])
 
 
 @lru_cache(maxsize=1024)
 def ordinal(number: int, language: Language) -> str:
-    endings = _phrases()["ordinals"].get(language.base, {"": "."})
+    endings = phrases()["ordinals"].get(language.base, {"": "."})
     return f"{number}{next(end for last, end in endings.items() if re.search(f'{last}$', str(number)))}"
 
 

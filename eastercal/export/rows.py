@@ -1,8 +1,10 @@
 """Rows as CSV or JSON, written as they come."""
 
+import codecs
 import csv
 import io
 import json
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import time
 from itertools import chain
@@ -26,6 +28,15 @@ FIELDS = (
     "description",
 )
 """Programs rely on these: add new ones at the end."""
+
+
+def is_our_csv(head: bytes) -> bool:
+    return head.removeprefix(codecs.BOM_UTF8).startswith(",".join(CSV_COLUMNS).encode() + b"\n")
+
+
+def is_our_json(head: bytes) -> bool:
+    """JSON has no room for a mark, so ours is known by the layout of its first event."""
+    return bool(re.match(rb'\[\r?\n  \{"start": "[0-9-]{10}", "end": "[0-9-]{10}", "calendar": "', head))
 
 
 def show_clock(clock: time | None) -> str | None:

@@ -37,9 +37,9 @@ class Feed:
         with within("refresh"):
             if not (refresh := parse_duration(options.refresh)):
                 raise InputError("it must be longer than nothing; write one like `1d`")
-        alarm = 2 + steps_of_text(max(len(entry.title) for entry in schedule.chosen.entries))
-        header = 4 * steps_of_text(len(self.name) + len(self.description))
-        schedule.chosen.budget.spend(header + schedule.most_events * len(self._reminders) * alarm)
+        schedule.chosen.budget.spend(4 * steps_of_text(len(self.name) + len(self.description)))
+        for _ in self._reminders:
+            schedule.spend(3)
         self.header = b"".join(self._header(refresh))
         self.count = self.size = 0
         """Events and bytes, known once `events()` has run to its end."""

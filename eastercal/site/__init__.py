@@ -1,4 +1,4 @@
-"""From feeds.toml to a folder of feeds with a subscribe page, and serving that folder."""
+"""From feeds.toml to a folder of feeds with their pages, and serving that folder."""
 
 from pathlib import Path
 

@@ -20,9 +20,11 @@ from eastercal.feed.options import FeedOptions
 from eastercal.feed.render import Feed
 from eastercal.text import line
 from eastercal.tomlfile import OneOrMore, Strings, Table, Whole, normal_keys
+from eastercal.work import STEPS_PER_EVENT, STEPS_PER_EVENT_SHOWN
 from eastercal.years import feed_years, parse_date
 
 MAX_FEEDS = 2_000
+INDEX = "index.html"
 FEED_KEY = re.compile(r"\w[\w.-]{0,59}")
 
 _DEVICE = re.compile(r"(?i)(aux|con|nul|prn|(com|lpt)[1-9¹²³])(\..*)?")
@@ -55,8 +57,11 @@ Typed = Annotated[
 """Text that TOML would also read as a number or date when it has no quotes."""
 
 
+Coming = Annotated[Whole, Field(ge=0, le=1_000)]
+
+
 class FeedTable(Table):
-    """The options of `ics`. Only the keys that are given count: see `_settings`."""
+    """The options of `ics`, and `coming`. Only the keys that are given count: see `_settings`."""
 
     years: Typed = ""
     back: Whole = 0
@@ -75,6 +80,7 @@ class FeedTable(Table):
     remind: Annotated[list[Typed], OneOrMore] = Field(default_factory=list)
     colors: bool = False
     force: bool = False
+    coming: Coming = 0
 
 
 class ConfigFile(Table):
@@ -82,6 +88,8 @@ class ConfigFile(Table):
     base_url: Annotated[str, AfterValidator(_base_url)] = ""
     output: Line = "public"
     templates: Line = ""
+    pages: bool = False
+    coming: Coming = 6
     defaults: FeedTable = Field(default_factory=FeedTable)
     feeds: Annotated[dict[str, FeedTable], BeforeValidator(_feed_keys)] = Field(default_factory=dict)
 
@@ -91,6 +99,9 @@ class SiteFeed:
     key: str
     feed: Feed
     force: bool
+    coming: int
+    printed: Schedule | None
+    """The years that get a page, if the feed has pages."""
 
     @property
     def file_name(self) -> str:
@@ -123,7 +134,10 @@ def load_site(path: Path, today: date, watch: Callable[[Path], object] = lambda 
         if config.base_url:
             settings.setdefault("url", f"{config.base_url}{percent_encode(key)}.ics")
         with within(f"{path}: feeds.{key}"):
-            feeds.append(SiteFeed(key, _feed(settings, shelf, folder, today), settings.get("force", False)))
+            feed, coming = _feed(settings, shelf, folder, today), settings.get("coming", config.coming)
+            feed.schedule.spend(STEPS_PER_EVENT_SHOWN, most=coming * (2 if config.pages else 1))
+            printed = _printed(feed.schedule, today) if config.pages else None
+            feeds.append(SiteFeed(key, feed, settings.get("force", False), coming, printed))
     output, templates = (folder / os.path.expanduser(name) for name in (config.output, config.templates))  # noqa: PTH111
     if config.templates:
         for template in templates, *templates.rglob("*"):
@@ -139,6 +153,14 @@ def load_site(path: Path, today: date, watch: Callable[[Path], object] = lambda 
     return Site(
         config.title, config.base_url, output, templates if config.templates else None, feeds, warnings
     )
+
+
+def _printed(schedule: Schedule, today: date) -> Schedule:
+    """This year and the next, whichever years the feed has."""
+    printed = Schedule(schedule.chosen, feed_years(None, 0, 1, today))
+    printed.spend(STEPS_PER_EVENT_SHOWN)
+    schedule.spend(STEPS_PER_EVENT // 2)  # as JSON
+    return printed
 
 
 def _settings(defaults: FeedTable, table: FeedTable) -> dict[str, Any]:

@@ -21,8 +21,8 @@ from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 
 from eastercal.errors import InputError, quote
+from eastercal.site.config import INDEX
 from eastercal.site.keeper import Keeper, file_stamp
-from eastercal.site.page import PAGE
 
 POLL_SECONDS = 0.5
 GRACE_SECONDS = 4
@@ -73,7 +73,7 @@ def _takes_gzip(asked: Headers) -> bool:
 
 def make_app(keeper: Keeper) -> Starlette:
     def respond(request: Request) -> Response:
-        if path := keeper.build.published.get(request.path_params["name"] or PAGE):
+        if path := keeper.build.published.get(request.path_params["name"] or INDEX):
             with suppress(FileNotFoundError):
                 file = _read(path, file_stamp(path))
                 # The tag is weak, since the same one goes out with and without gzip.

@@ -1,0 +1,55 @@
+"""Filling the shipped templates, or a user's own."""
+
+import re
+import traceback
+from pathlib import Path
+
+import jinja2
+
+from eastercal.errors import InputError
+from eastercal.site import TEMPLATES
+
+_MARK = "<!-- Written by eastercal. The next build replaces this file. -->"
+
+
+def is_our_page(head: bytes) -> bool:
+    return _MARK.encode() in head
+
+
+class Templates:
+    def __init__(self, own: Path | None = None) -> None:
+        self._own = own
+        self._environment = jinja2.Environment(
+            loader=jinja2.ChoiceLoader(
+                [
+                    jinja2.FileSystemLoader([own, TEMPLATES] if own else [TEMPLATES], encoding="utf-8-sig"),
+                    jinja2.PrefixLoader({"default": jinja2.FileSystemLoader(TEMPLATES)}),
+                ]
+            ),
+            autoescape=True,
+            undefined=jinja2.StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            keep_trailing_newline=True,
+            auto_reload=False,
+        )
+
+    def render(self, name: str, **values: object) -> bytes:
+        try:
+            html = self._environment.get_template(name).render(values)
+        except Exception as error:
+            if not self._own:
+                raise
+            # A user's template can raise anything. Jinja puts its file and line into the traceback.
+            frames = [
+                frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename[-3:] != ".py"
+            ]
+            place = f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else self._own
+            cause = (
+                "save it as UTF-8" if isinstance(error, UnicodeError) else f"{type(error).__name__}: {error}"
+            )
+            raise InputError(f"{place}: a template failed; {cause}") from None
+        # The mark is added here, so that a user's template cannot lose it.
+        doctype = re.match(r"(?i)\s{0,100}<!doctype[^>]{0,200}>\n?", html)
+        cut = doctype.end() if doctype else 0
+        return f"{html[:cut]}{_MARK}\n{html[cut:]}".encode()

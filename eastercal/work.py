@@ -3,7 +3,9 @@
 from eastercal.errors import InputError
 
 MAX_STEPS = 200_000_000
-"""A step is one part of a rule, worked out for one year. Other work is counted by what it costs in those."""
+"""Each kind of work is counted by about what it costs."""
+STEPS_PER_RULE_PART = 3
+"""Worked out for one year."""
 STEPS_PER_EVENT = 70
 STEPS_PER_EVENT_SHOWN = 200
 STEPS_PER_WORKBOOK_ROW = 1_300

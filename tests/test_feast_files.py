@@ -53,6 +53,7 @@ DAY = '[feasts.day]\nname = "Day"\ndate = "easter"\n'
         (DAY.replace('"easter"', "2027-03-04T10:00:00"), ["feasts.day.date", 'time = "10:00"']),
         (DAY.replace("day", "schützenfest"), ["line 1", 'write "schützenfest"']),
         (DAY.replace('"easter"', '"pentecost + 6"'), ["feasts.day.date", "`pentecost`", "extends"]),
+        (DAY.replace('"easter"', '"25 Decmber"'), ["feasts.day.date", "did you mean `december`"]),
         (DAY + 'until = "monday"', ["feasts.day.until", "`monday after day`"]),
         (DAY + 'moves = [{ on = "2027-05-22", omit = true }]', ["feasts.day.moves", "except.2027"]),
         (DAY + "moves = [{ on = 2027-05-22, omit = true }]", ["feasts.day.moves", "except.2027"]),

@@ -33,9 +33,9 @@ def check_too_much_work(*arguments):
 def test_a_long_chain_of_dropped_feasts():
     links = {f"f{n}": f"f{n - 1} + 1\ndrop = {str(n < 4999).lower()}" for n in range(1, 5000)}
     feast_file(f0="easter\ndrop = true", **links)
-    status, message = capped("ics", "1583-9999", "-c", "my.toml", "-o", "a.ics")
-    assert status == 0 and "Google Calendar" in message
-    assert Path("a.ics").read_bytes().count(b"BEGIN:VEVENT") in range(8416, 8419)
+    check_too_much_work("ics", "1583-9999", "-c", "my.toml", "-o", "a.ics")
+    assert capped("ics", "2000-2400", "-c", "my.toml", "-o", "a.ics") == (0, "")
+    assert len(read_feed(Path("a.ics"))) in range(400, 403)
 
 
 def test_many_long_feeds():
@@ -65,6 +65,9 @@ def test_text_and_series_count(feast):
 def test_too_many_occurrences(run):
     feast_file(**{f"s{n}": '1 January\nuntil = "31 December"\nrepeat = "daily"' for n in range(60)})
     run("list -c my.toml").refused("20,000")
+    far = {"f0": "1 January"} | {f"f{n}": f"f{n - 1} + 366" for n in range(1, 90)}
+    feast_file(**far, few='1 January\nuntil = "f89"\nrepeat = "daily"\nnumbers = [1, 2]')
+    run("list -c my.toml").refused("feasts.few", "20,000")
 
 
 @pytest.mark.parametrize(

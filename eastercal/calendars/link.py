@@ -18,7 +18,6 @@ from eastercal.rules.names import Names
 from eastercal.text import ANY_LANGUAGE, Translations, line
 from eastercal.work import Budget
 
-MAX_OCCURRENCES = 20_000
 _EACH = "-N"
 """After the id of a series, it stands for all its occurrences. Ids are in lower case, so none ends so."""
 
@@ -62,7 +61,6 @@ class _Linker:
             head = self._parsed[name.rpartition("-")[0]]
             self._changes[head.id][name] = series.parse_change(draft, head, names, self.timezone)
         self._settled: dict[str, list[Feast]] = {}
-        self._occurrences = 0
 
     def feasts(self) -> dict[str, Feast]:
         for name in self._in_order():
@@ -94,12 +92,7 @@ class _Linker:
     def _expand(self, head: Feast) -> list[Feast]:
         found, changes = [], self._changes[head.id]
         with self.drafts[head.id].at("repeat"):
-            for feast in series.occurrences(head, self._gap(head), self.survey.most_occurrences(head)):
-                self._occurrences += 1
-                if self._occurrences > MAX_OCCURRENCES:
-                    raise InputError(
-                        f"this calendar's series have over {MAX_OCCURRENCES:,} occurrences a year, the limit"
-                    )
+            for feast in series.occurrences(head, self._gap(head), self.survey.most_occurrences[head.id]):
                 if feast.id in self._parsed:
                     raise InputError(
                         f"one occurrence would be {quote(feast.id)}, a feast's id; rename either"

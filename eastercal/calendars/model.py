@@ -87,8 +87,8 @@ class Findings(NamedTuple):
     """Outside these it has no day, by its own limits or by those of what it counts from."""
     needs: frozenset[tuple[str, int]]
     """The feasts that it refers to, each with how many years on."""
-    steps: int
-    """The work of one year."""
+    parts: int
+    """Those of its rules, or a series' occurrences: the work of one year."""
 
 
 class Rank(NamedTuple):

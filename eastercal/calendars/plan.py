@@ -13,6 +13,7 @@ from eastercal.calendars.ranks import MAX_TRANSFER, give_way
 from eastercal.computus import gauss
 from eastercal.computus.days import civil_day, julian_day
 from eastercal.rules.expressions import Known
+from eastercal.work import STEPS_PER_RULE_PART
 
 _EASTER = {
     "western": lambda year: civil_day(year, 3, gauss.gregorian(year)),
@@ -49,9 +50,10 @@ class Plan:
             self._contested = hull(self._contested, _civil_years(findings[name], years))
         ranked = {name: own_years(findings[name], self._contested) for name in self._ranked}
         self._first = self._with_references(ranked) if asked else {}
-        self.steps = len(findings) + len(self._contested) * sum(map(_steps_of_rank, calendar.ranks))
+        parts = len(self._contested) * sum(map(_parts_of_rank, calendar.ranks))
         for needed in self._first, self._second:
-            self.steps += sum((len(years) + 10) * findings[name].steps for name, years in needed.items())
+            parts += sum((len(years) + 3) * findings[name].parts for name, years in needed.items())
+        self.steps = len(findings) + parts * STEPS_PER_RULE_PART
 
     def run(self) -> dict[str, Dates]:
         """The dates of the wanted feasts, and of others that they needed."""
@@ -87,8 +89,8 @@ class Plan:
         return needed
 
 
-def _steps_of_rank(rank: Rank) -> int:
-    """Claims and holds are one step each. A transfer is rare, unless the rank is crowded."""
+def _parts_of_rank(rank: Rank) -> int:
+    """Claims and holds count as one part each. A transfer is rare, unless the rank is crowded."""
     holds = sum(rule.size() for rule in rank.holds.on) + (30 if rank.holds.between else 0)
     crowd = max(0, len(rank.feasts) - 100) if rank.table.gives_way == "transfer" else 0
     return holds + len(rank.feasts) + crowd * MAX_TRANSFER

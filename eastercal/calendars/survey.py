@@ -22,6 +22,7 @@ from eastercal.rules.expressions import (
 from eastercal.work import STEPS_PER_EVENT, STEPS_PER_MOVE_AIMED, Budget
 
 MAX_YEARS_AWAY = 100
+MAX_OCCURRENCES = 20_000
 YEAR = 365.25
 DRIFT = 105
 """Real years differ from the sample by less: Julian days drift 60 days by 9999, and the next year's Easter
@@ -36,6 +37,8 @@ class Survey:
         self.findings: dict[str, Findings] = {}
         self.referred_to: set[str] = set()
         """Only these feasts' sample days are kept."""
+        self.most_occurrences: dict[str, int] = {}
+        self._occurrences = 0
         self._from_easter: set[str] = set()
         self._strays: dict[str, int] = {}
         """How far beyond its sample days a rare move or an exception can take each feast."""
@@ -45,7 +48,7 @@ class Survey:
 
         `in_step` says that it is an occurrence on the day that its series gives it.
         """
-        steps = sum(rule.size() for rule in feast.rules()) + len(feast.moves)
+        parts = sum(rule.size() for rule in feast.rules()) + len(feast.moves)
         self._budget.spend(STEPS_PER_EVENT * (3 + len(feast.by_year) + len(feast.by_day)))
         keep = feast.id in self.referred_to
         if self._is_from_easter(feast.date):
@@ -54,21 +57,33 @@ class Survey:
             series = self.findings[feast.series]
             earliest, latest = _with_exceptions(feast, series.earliest, series.latest)
         else:
-            self._budget.spend(steps * len(YEARS) + STEPS_PER_MOVE_AIMED * len(feast.moves))
+            self._budget.spend(parts * len(YEARS) + STEPS_PER_MOVE_AIMED * len(feast.moves))
             usual = self._sample.usual(feast)
             feast = self._aimed(feast, usual)
+            if feast.repeat:
+                parts += self._count_occurrences(feast, usual)
             targets = {move.to: extremes(self._sample.days(move.to)) for move in feast.moves if move.to}
             earliest, latest = self._bounds(feast, self._sample.work_out(feast, usual, keep=keep), targets)
-        self.findings[feast.id] = Findings(earliest, latest, self._years(feast), _needs(feast), steps)
+        self.findings[feast.id] = Findings(earliest, latest, self._years(feast), _needs(feast), parts)
         return feast
 
-    def most_occurrences(self, series: Feast) -> int:
-        starts, ends = self._sample.starts[series.id], self._sample.ends[series.id]
-        longest = max((ends[year] - start for year, start in starts.items()), default=0)
-        days = longest + DRIFT + self._stray(series.date) + self._stray(series.until or series.date)
-        if any(change.date or change.until for change in series.by_year.values()):
+    def _count_occurrences(self, series: Feast, usual: Days) -> int:
+        """As many as any year can have. They are counted before the days of any are listed."""
+        assert series.repeat and series.until
+        ends = self._sample.days(series.until)
+        days = max((end - usual[year] for year, end in ends.items() if year in usual), default=0)
+        days = max(days, 0) + DRIFT + self._stray(series.date) + self._stray(series.until)
+        if any(series.exception_rules()):
             days += EXCEPTION_DAYS
-        return series.repeat.most_in(days) if series.repeat else 0
+        most = self.most_occurrences[series.id] = series.repeat.most_in(days)
+        numbers = series.table.numbers or [0]
+        self._occurrences += max(most, abs(numbers[-1] - numbers[0]))
+        if self._occurrences > MAX_OCCURRENCES:
+            raise InputError(
+                f"this calendar's series can have over {MAX_OCCURRENCES:,} occurrences a year, the limit"
+            )
+        self._budget.spend(most * len(YEARS) // 4)
+        return most
 
     def _aimed(self, feast: Feast, usual: Days) -> Feast:
         if feast.until:

@@ -13,7 +13,7 @@ from eastercal.work import STEPS_PER_EVENT, steps_of_text
 from eastercal.years import GREGORIAN_YEARS, show_years
 
 _EVENTS_AT_ONCE = 2_000
-_DAYS_AT_ONCE = 500_000
+_RULE_PARTS_AT_ONCE = 1_000_000
 
 
 class Schedule:
@@ -28,8 +28,8 @@ class Schedule:
         self.chosen, self.years, self._progress = chosen, years, progress
         # Events are placed a few years at a time, so that memory stays flat. Most feeds have only the
         # first part, which is kept.
-        feasts = sum(len(calendar.feasts) for calendar in chosen.calendars)
-        step = max(10, min(_EVENTS_AT_ONCE // max(1, len(chosen.entries)), _DAYS_AT_ONCE // feasts))
+        yearly = sum(each.parts for calendar in chosen.calendars for each in calendar.findings.values())
+        step = max(10, min(_EVENTS_AT_ONCE // max(1, len(chosen.entries)), _RULE_PARTS_AT_ONCE // yearly))
         self._parts = [years[done : done + step] for done in range(0, len(years), step)]
         counts = [len(overlap(e.calendar.findings[e.feast.id].years, years)) for e in chosen.entries]
         self._texts = list(zip(counts, map(_steps_of_texts, chosen.entries), strict=True))

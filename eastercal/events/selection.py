@@ -8,12 +8,13 @@ from typing import NamedTuple
 from eastercal.calendars.model import Calendar, Feast
 from eastercal.calendars.schema import EventTable
 from eastercal.calendars.shelf import Shelf
-from eastercal.errors import InputError, check_known, quote, suggest
+from eastercal.errors import InputError, check_known, quote
 from eastercal.events.entries import Entry, make_entry
 from eastercal.events.labels import Labels
+from eastercal.events.languages import missing_names, parse_language
 from eastercal.rules.expressions import EASTER
 from eastercal.rules.names import Names
-from eastercal.text import Language, fold, language_tag
+from eastercal.text import Language, fold
 from eastercal.work import STEPS_PER_EVENT, Budget, steps_of_text
 
 
@@ -55,10 +56,10 @@ def choose(selection: Selection, shelf: Shelf, folder: Path = Path()) -> Chosen:
             pair for pair in feasts if (not only or _is_in(only, pair[1])) and not _is_in(skip, pair[1])
         ]
 
-    language = Language() if selection.language is None else _language(selection.language)
+    language = Language() if selection.language is None else parse_language(selection.language)
     warnings = [text for calendar in calendars for text in calendar.warnings]
     if selection.language is not None:
-        warnings += _check_names(language, calendars, feasts)
+        warnings += missing_names(language, calendars, feasts)
     shelf.budget.spend(sum(_steps_of_entry(feast, language) for _, feast in feasts))
     labels = Labels(feasts, language)
     entries = [make_entry(*pair, language, labels.always.get(place)) for place, pair in enumerate(feasts)]
@@ -97,40 +98,6 @@ def _check_ids(ids: Collection[str], feasts: list[tuple[Calendar, Feast]]) -> No
                     f"did you mean {quote(meant)}?" if meant else "`eastercal calendars NAME` lists the ids"
                 )
             raise InputError(f"unknown feast {quote(name)}; {mend}")
-
-
-def _language(text: str) -> Language:
-    try:
-        return Language(language_tag(text))
-    except InputError:
-        from babel import Locale
-        from babel.localedata import exists
-
-        codes = {fold(name): code for code, name in Locale("en").languages.items() if len(code) == 2}
-        for code in filter(exists, list(codes.values())):
-            codes.setdefault(fold(Locale(code).language_name or code), code)
-        if fold(text) in codes:
-            raise InputError(f"{quote(text)} is not a language code; write `{codes[fold(text)]}`") from None
-        raise
-
-
-def _check_names(
-    language: Language, calendars: list[Calendar], feasts: list[tuple[Calendar, Feast]]
-) -> list[str]:
-    """A warning if any feast lacks a name in the language, unless that is no language at all."""
-    missing = [(calendar, feast) for calendar, feast in feasts if not language.find(feast.table.name)]
-    if not missing:
-        return []
-    if len(missing) == len(feasts):
-        from babel.localedata import exists
-
-        if not exists(language.base):
-            known = sorted({tag for calendar in calendars for tag in calendar.languages} | {"en"})
-            raise InputError(f"unknown language {quote(language.tag)}; {suggest(language.tag, known)}")
-    where = ", ".join(dict.fromkeys(calendar.id for calendar, _ in missing))
-    first, *more = dict.fromkeys((calendar, feast.series or feast.id) for calendar, feast in missing)
-    others = f" and {len(more)} more" if more else ""
-    return [f"{where}: no name in {quote(language.tag)} for {quote(first[1])}{others}; using English"]
 
 
 def _names(values: Sequence[str], key: str) -> dict[str, None]:

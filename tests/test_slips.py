@@ -126,6 +126,6 @@ def test_the_check_says_what_a_table_inherits(run):
 def test_a_far_move_that_no_sample_year_has_still_reaches_a_range(days):
     """Julian Christmas is 8 January only from 2101."""
     move = 'moves = [{ on = "julian 25 December", to = "day + 366 + 366 + 366" }]'
-    feast_file(day=f"8 January\n{move}", span='day + 1\nuntil = "span + 366"')
+    feast_file(day=f"8 January\n{move}", span='day + 1\nuntil = "span + 366 + 366 + 366"')
     assert days("2104 -c my.toml --only day") == ["2104-01-11"]
-    assert days("2105 -c my.toml --only span")[0] == "2104-01-12/2105-01-12"
+    assert days("2107 -c my.toml --only span")[0] == "2104-01-12/2107-01-14"

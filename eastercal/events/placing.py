@@ -69,7 +69,7 @@ class Placing:
         varies = bool(self._labels or dates.changes) or names_its_place(feast)
         liturgical = calendar in self._advents and bool(feast.table.color or feast.table.rank)
         color, from_number = feast.table.color or None, date.fromordinal
-        if usual_entry.is_ever_timed():
+        if usual_entry.times or any(change.table.time for change in dates.changes.values()):
             from eastercal.zones import moments
         for year, start in dates.start.items():
             end = last = dates.end[year]

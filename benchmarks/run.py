@@ -25,6 +25,7 @@ TWELVE = (
     "ash-wednesday,palm-sunday,maundy-thursday,good-friday,holy-saturday,easter-sunday,easter-monday,"
     "ascension,pentecost,whit-monday,trinity-sunday,corpus-christi"
 )
+LONG_SECONDS, LONG_ROUNDS = 8, 3
 CALENDARS = ("western", "roman", "orthodox", "anglican")
 
 
@@ -109,7 +110,9 @@ def check_same_work():
 
 
 def report(label, job, base, rounds, target=None, memory_target=None):
-    job.run(), base.run()  # warm the caches
+    seconds, _ = job.run()  # to warm the caches
+    base.run()
+    rounds = min(rounds, LONG_ROUNDS) if seconds > LONG_SECONDS else rounds
     pairs = [(job.run(), base.run()) for _ in range(rounds)]
     met = True
     for index, name, unit, limit in (

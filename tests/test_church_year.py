@@ -322,3 +322,8 @@ def test_two_good_fridays_stay_two_when_they_meet(language):
         calendars=["western", "coptic", "orthodox"], language=language, only="good-friday,holy-friday"
     )
     assert [event.calendar for event in list_events(2025, selection)] == ["western", "coptic"]
+
+
+def test_the_holy_family_keeps_its_move_under_another_date(days):
+    write("my.toml", 'extends = "roman"\nfeasts.holy-family.date = "sunday after christmas"')
+    assert days("2022 -c my.toml --only holy-family") == ["2022-12-30"]

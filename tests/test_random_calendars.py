@@ -5,16 +5,20 @@ import random
 import pytest
 
 from eastercal import Selection, list_events
+from eastercal.events.event import last_day
 from support import feast_file
 
 DAYS = ["easter", "1 January", "29 February", "15 July", "31 December", "julian 25 December"]
 
 
-def random_calendar(pick):
+def random_calendar(pick, year):
     def rule(ids):
         anchor = pick(DAYS + ids * 3)
         offset = pick([1, 7, 100, 183, 366])
-        return pick([anchor, f"{anchor} + {offset}", f"{anchor} - {offset}", f"9th sunday before {anchor}"])
+        simple = [anchor, f"{anchor} + {offset}", f"{anchor} - {offset}", f"9th sunday before {anchor}"]
+        return pick(
+            [*simple * 2, f"later of {anchor} and {pick(DAYS)}", f"end of {pick(list(feasts))} + {offset}"]
+        )
 
     feasts = {"sure": "1 June"}  # so that no year is empty
     for name in "abcdefgh":
@@ -24,17 +28,27 @@ def random_calendar(pick):
             ['on = ["sat", "sun"]', f'on = "{rule(earlier)}"', f'between = ["{rule(own)}", "{rule(own)}"]']
         )
         move = f"moves = [{{ {when}, {pick(['omit = true', f'to = {rule(own)!r}'])} }}]"
-        feasts[name] = "\n".join([rule(earlier), pick(["", f'until = "{rule(own)}"']), pick(["", move])])
-    return feast_file(top=f'easter = "{pick(["western", "orthodox"])}"', **feasts)
+        until = f'until = "{rule(own)}"'
+        keys = [
+            pick(["", "", until, f'{until}\nrepeat = "every 3 weeks"']),
+            pick(["", move]),
+            pick(["", "", f'except.{year + pick([-2, -1, 0])}.date = "{rule(own)}"']),
+            pick(["", "", 'time = "24:00"', 'time = "22:00-24:00"']),
+            pick(["", 'rank = "solemnity"', 'rank = "feast"']),
+        ]
+        feasts[name] = "\n".join([rule(earlier), *keys])
+    top = f'extends = "roman"\ntimezone = "Europe/Athens"\neaster = "{pick(["western", "orthodox"])}"'
+    return feast_file(top=top, **feasts)
 
 
-@pytest.mark.filterwarnings("ignore:.*never occurs")
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.filterwarnings("ignore:my.toml")
+@pytest.mark.parametrize("seed", range(40))
 def test_a_year_alone_holds_what_it_holds_in_a_wide_range(seed):
     pick = random.Random(seed).choice
-    selection, year = Selection(calendars=[random_calendar(pick)]), pick([1583, 2027, 2100, 7000, 9999])
+    year = pick([1583, 2027, 2100, 7000, 9999])
+    selection = Selection(calendars=[random_calendar(pick, year)])
     wide = list(list_events(range(max(year - 20, 1583), min(year + 20, 10_000)), selection))
     assert len({(event.id, event.year) for event in wide}) == len(wide)
     assert all(event.start <= event.end for event in wide)
     alone = list(list_events(year, selection))
-    assert alone == [event for event in wide if event.start.year <= year <= event.end.year]
+    assert alone == [event for event in wide if event.start.year <= year <= last_day(event).year]

@@ -1,7 +1,7 @@
 """The public record of one event."""
 
 from dataclasses import dataclass
-from datetime import date, time
+from datetime import date, time, timedelta
 
 
 @dataclass(slots=True)  # frozen, it would be much slower to make
@@ -29,4 +29,4 @@ class Event:
 def last_day(event: Event) -> date:
     """The last day that an event takes any of: one that ends at midnight has none of the next."""
     at_midnight = event.end_time == time.min and event.end > event.start
-    return date.fromordinal(event.end.toordinal() - at_midnight)
+    return event.end - timedelta(days=1) if at_midnight else event.end

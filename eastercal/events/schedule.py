@@ -1,6 +1,7 @@
 """The events of a selection over a range of years, streamed in date order."""
 
 from collections.abc import Callable, Iterator
+from copy import copy
 from datetime import date
 
 from eastercal.calendars.model import overlap
@@ -31,11 +32,8 @@ class Schedule:
         yearly = sum(each.parts for calendar in chosen.calendars for each in calendar.findings.values())
         step = max(10, min(_EVENTS_AT_ONCE // max(1, len(chosen.entries)), _RULE_PARTS_AT_ONCE // yearly))
         self._parts = [years[done : done + step] for done in range(0, len(years), step)]
-        counts = [len(overlap(e.calendar.findings[e.feast.id].years, years)) for e in chosen.entries]
-        self._texts = list(zip(counts, map(_steps_of_texts, chosen.entries), strict=True))
-        timed = sum(count for count, entry in zip(counts, chosen.entries, strict=True) if entry.times)
         self.spend(STEPS_PER_EVENT)
-        chosen.budget.spend(3 * STEPS_PER_EVENT * timed)
+        chosen.budget.spend(3 * STEPS_PER_EVENT * sum(self._count(e) for e in chosen.entries if e.times))
         first = Placing(chosen, self._parts[0], brings_earlier=True)
         chosen.budget.spend(first.steps)
         for part in self._parts[1:]:
@@ -44,10 +42,23 @@ class Schedule:
 
     def spend(self, steps: int, *, most: int | None = None) -> None:
         """Enter a job of so many steps and its text for each event, or for no more than `most` of them."""
-        total = sum(count * (steps + text) for count, text in self._texts)
-        if most is not None:
-            total = min(total, most * (steps + max(text for _, text in self._texts)))
-        self.chosen.budget.spend(total)
+        each = [(self._count(entry), steps + _steps_of_texts(entry)) for entry in self.chosen.entries]
+        total = sum(count * cost for count, cost in each)
+        self.chosen.budget.spend(total if most is None else min(total, most * max(cost for _, cost in each)))
+
+    def _count(self, entry: Entry) -> int:
+        return len(overlap(entry.calendar.findings[entry.feast.id].years, self.years))
+
+    def for_years(self, years: range) -> "Schedule":
+        """The same selection in other years. Events that are already placed are not placed again."""
+        if overlap(years, self._parts[0]) != years:
+            return Schedule(self.chosen, years)
+        other = copy(self)
+        other.years, other._parts = years, [years]
+        other._first = [
+            e for e in self._first if e.start.year < years.stop and last_day(e).year >= years.start
+        ]
+        return other
 
     def checked(self) -> "Schedule":
         """Itself, unless it has no events."""

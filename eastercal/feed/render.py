@@ -65,7 +65,7 @@ class Feed:
     def events(self) -> Iterator[bytes]:
         count, size = 0, len(self.header) + len(END_FEED)
         for event in self.schedule:
-            block = vevent(event, self._reminders, colors=self._colors)
+            block = vevent(event, self._reminders, self._colors)
             count += 1
             size += len(block)
             yield block

@@ -14,12 +14,13 @@ from eastercal.feed.options import Reminder
 UID_NAMESPACE = bytes.fromhex("6f1b0c528a7e4d39b5c49e2d7a3f8c10")
 
 BEGIN_EVENT = b"BEGIN:VEVENT"
-_EVENT = BEGIN_EVENT + b"\r\nUID:%s\r\nDTSTAMP:%dT%06dZ\r\nSEQUENCE:0\r\n%s%s"
+_EVENT = BEGIN_EVENT + b"\r\nUID:%s\r\nDTSTAMP:%s%s%sZ\r\nSEQUENCE:0\r\n%s%s"
 UID = slice(len(BEGIN_EVENT + b"\r\nUID:"), len(BEGIN_EVENT + b"\r\nUID:") + 36)
 REVISION = slice(UID.stop + 2, UID.stop + 2 + len(b"DTSTAMP:20000101T000000Z\r\nSEQUENCE:0\r\n"))
 """Where these stand in an event's bytes."""
 
 _ONE_DAY = timedelta(days=1)
+_TWO_DIGITS = [b"%02d" % number for number in range(60)]
 _VARIANT = {digit: "89ab"[int(digit, 16) & 3] for digit in "0123456789abcdef"}
 _SIGNS = {
     "white": "⚪", "red": "🔴", "green": "🟢", "violet": "🟣",
@@ -27,32 +28,28 @@ _SIGNS = {
 }  # fmt: skip
 
 
-def vevent(event: Event, reminders: Sequence[Reminder], *, colors: bool) -> bytes:
-    start = event.start
-    if event.start_time is not None and event.end_time is not None and event.timezone:
+def vevent(event: Event, reminders: Sequence[Reminder], colors: bool) -> bytes:
+    if event.timezone and event.start_time is not None and event.end_time is not None:
         when = _time_lines()(event, event.start_time, event.end_time, event.timezone)
-    elif event.end == date.max:  # the day after it cannot be written
-        when = b"DTSTART;VALUE=DATE:%d\r\nDURATION:P%dD\r\n" % (_digits(start), (event.end - start).days + 1)
     else:
-        when = b"DTSTART;VALUE=DATE:%d\r\nDTEND;VALUE=DATE:%d\r\n" % (
-            _digits(start),
-            _digits(event.end + _ONE_DAY),
-        )
+        when = _day_lines(event.start, event.end)
     triggers = tuple(_trigger(each, event) for each in reminders) if reminders and not event.cancelled else ()
+    color = event.color if colors else None
     text, checksum = _text(
-        event.name,
-        event.description,
-        event.location,
-        event.url,
-        event.color if colors else None,
-        event.cancelled,
-        triggers,
+        event.name, event.description, event.location, event.url, color, event.cancelled, triggers
     )
     # Evolution takes in a change only if DTSTAMP or SEQUENCE differs, and without the old feed no SEQUENCE
     # can. So the stamp is a second of the year 2000 that follows from the content.
-    day, second = divmod(crc32(when, checksum) % (366 * 86_400), 86_400)
-    clock = second // 3600 * 10_000 + second // 60 % 60 * 100 + second % 60
-    return _EVENT % (_uid(event.calendar, event.id, event.year), _day_of_2000(day), clock, when, text)
+    second = crc32(when, checksum) % (366 * 86_400)
+    stamp = _hour_of_2000(second // 3_600), _TWO_DIGITS[second // 60 % 60], _TWO_DIGITS[second % 60]
+    return _EVENT % (_uid(event.calendar, event.id, event.year), *stamp, when, text)
+
+
+@lru_cache(maxsize=4_096)
+def _day_lines(start: date, end: date) -> bytes:
+    if end == date.max:  # the day after it cannot be written
+        return b"DTSTART;VALUE=DATE:%d\r\nDURATION:P%dD\r\n" % (_digits(start), (end - start).days + 1)
+    return b"DTSTART;VALUE=DATE:%d\r\nDTEND;VALUE=DATE:%d\r\n" % (_digits(start), _digits(end + _ONE_DAY))
 
 
 @cache
@@ -68,8 +65,8 @@ def _digits(day: date) -> int:
 
 
 @cache
-def _day_of_2000(days: int) -> int:
-    return _digits(date(2000, 1, 1) + timedelta(days))
+def _hour_of_2000(hours: int) -> bytes:
+    return b"%dT%02d" % (_digits(date(2000, 1, 1) + timedelta(hours // 24)), hours % 24)
 
 
 @lru_cache(maxsize=4_096)  # a site's feeds mostly draw on the same few calendars

@@ -157,9 +157,9 @@ def load_site(path: Path, today: date, watch: Callable[[Path], object] = lambda 
 
 def _printed(schedule: Schedule, today: date) -> Schedule:
     """This year and the next, whichever years the feed has."""
-    printed = Schedule(schedule.chosen, feed_years(None, 0, 1, today))
+    printed = schedule.for_years(feed_years(None, 0, 1, today))
     printed.spend(STEPS_PER_EVENT_SHOWN)
-    schedule.spend(STEPS_PER_EVENT // 2)  # as JSON
+    schedule.spend(STEPS_PER_EVENT // 3)  # as JSON
     return printed
 
 

@@ -273,6 +273,7 @@ def test_a_years_exception_reaches_a_whole_series():
         ('moves = [{ on = "3 March", omit = true }]\nexcept.2027-03-03.name = "X"', "is left out"),
         ('except.2027-03-03.until = "course - 1"', "ends before it starts"),
         ("except.2027-03-03.date = 2072-03-04", "over a year"),
+        ("except.2027.date = 2072-02-10", "except.2027: its `date` is over a year"),
     ],
 )
 def test_an_exception_that_does_nothing_gets_a_warning(run, keys, words):
@@ -360,3 +361,15 @@ def test_several_reminders_and_one_on_the_day(run, asked):
 )
 def test_a_hex_color(run, given, name, code):
     assert f"\r\nCOLOR:{name}\r\nX-APPLE-CALENDAR-COLOR:{code}\r\n" in run("ics 2027 --color", given).out
+
+
+def test_an_exception_brings_back_an_occurrence_that_a_move_leaves_out(run):
+    rest = 'moves = [{ on = "3 March", omit = true }]\nexcept.2027-03-03.date = "3 March"'
+    feast_file(course=f'{COURSE}{rest}\nexcept.2028.date = "1 March"')
+    result = run("list 2027-2028 -c my.toml --format csv")
+    assert result.err == "" and [row["start"] for row in result.rows][2:6] == [
+        "2027-03-03",
+        "2027-03-10",
+        "2027-03-17",
+        "2028-03-01",
+    ]

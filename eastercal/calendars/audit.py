@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from eastercal.calendars.dates import Dates
 from eastercal.calendars.merge import Draft
-from eastercal.calendars.model import Calendar, Change, Feast, hull, overlap
+from eastercal.calendars.model import Calendar, Feast, hull, overlap
 from eastercal.calendars.plan import Plan, own_years
 from eastercal.computus.days import WEEKDAYS
 from eastercal.errors import quote
@@ -14,6 +14,7 @@ from eastercal.work import Budget
 
 _TRIED = (range(2024, 2032), *(range(first, first + 50) for first in (*range(1900, 2300, 50), 9950)))
 """Most feasts occur in the first of these. The rest hold every date of Easter, and the Julian drift."""
+_TOO_FAR = "its `date` is over a year from the usual day, or has no day, so the event stays; check it"
 
 
 def users_drafts(calendar: Calendar) -> list[Draft]:
@@ -21,7 +22,7 @@ def users_drafts(calendar: Calendar) -> list[Draft]:
     return [draft for draft in calendar.drafts.values() if not all(s.shipped for s in draft.sources)]
 
 
-def parts_of(calendar: Calendar, drafts: Iterable[Draft]) -> dict[str, list[Feast]]:
+def _parts_of(calendar: Calendar, drafts: Iterable[Draft]) -> dict[str, list[Feast]]:
     """For each, the feast itself or, for a series, its occurrences."""
     parts: dict[str, list[Feast]] = {draft.id: [] for draft in drafts}
     for feast in calendar.feasts.values():
@@ -38,11 +39,10 @@ def dates_in(calendar: Calendar, wanted: dict[str, range], budget: Budget) -> di
 
 def audit(calendar: Calendar, budget: Budget) -> list[str]:
     """The warnings are the same whichever years are asked for."""
-    parts = parts_of(calendar, users_drafts(calendar))
+    parts = _parts_of(calendar, users_drafts(calendar))
     warnings = []
-    for name in _never(
-        calendar, [name for name in parts if not calendar.feasts[name].table.drop], parts, budget
-    ):
+    shown = [name for name in parts if not calendar.feasts[name].table.drop]
+    for name in _never(calendar, shown, parts, budget):
         place, mend = calendar.drafts[name].place, _why_never(calendar, calendar.feasts[name])
         warnings.append(f"{place}: {quote(name)} never occurs; {mend}")
     for name, feasts in parts.items():
@@ -90,30 +90,29 @@ def _idle_exceptions(
     for key in draft.table.exceptions:
         by_civil_year[int(key[:4])].append(key)
     for year, keys in by_civil_year.items():
-        civil, findings = range(year, year + 1), calendar.findings
-        wanted = {feast.id: hull(own_years(findings[feast.id], civil), civil) for feast in feasts}
+        civil, names = range(year, year + 1), [feast.id for feast in feasts]
+        wanted = {name: hull(own_years(calendar.findings[name], civil), civil) for name in (draft.id, *names)}
         dates = dates_in(calendar, wanted, budget)
-        applied = defaultdict(list)
-        for own in (dates[feast.id] for feast in feasts):
-            for own_year, change in own.changes.items():
-                if own_year in own.usual:
-                    for key in {change.key, str(own_year)}:
-                        applied[key].append(_fault(change, own, own_year))
+        faults = defaultdict(list)
+        for own in map(dates.__getitem__, names):
+            for own_year in own.changes.keys() & own.usual:
+                for key in own.changes[own_year].key, str(own_year):
+                    faults[key].append(_fault(own, own_year))
+        if year in dates[draft.id].changes and _fault(dates[draft.id], year) == _TOO_FAR:
+            faults[str(year)] = [_TOO_FAR]
         for key in keys:
-            if key not in applied:
-                yield (
-                    key,
-                    f"it matches nothing; name a year or a day on which {quote(draft.id)} usually falls",
-                )
-            elif all(applied[key]):
-                yield key, applied[key][0]
+            if key not in faults:
+                yield key, f"it matches nothing; name a year or a usual day of {quote(draft.id)}"
+            elif all(faults[key]):
+                yield key, faults[key][0]
 
 
-def _fault(change: Change, dates: Dates, year: int) -> str:
+def _fault(dates: Dates, year: int) -> str:
+    change = dates.changes[year]
     if change.table.omit:
         return ""
+    if change.table.date and not change.date:
+        return _TOO_FAR
     if year not in dates.start:
         return "that event is left out, or ends before it starts; give the exception a `date` or an `until`"
-    if change.date and dates.start[year] == dates.usual[year]:
-        return "its `date` is the usual day, or is over a year from it; check it"
     return ""

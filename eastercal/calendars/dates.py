@@ -90,12 +90,16 @@ def _changes(feast: Feast, years: range, usual: Days) -> dict[int, Change]:
 
 
 def _excepted(changes: dict[int, Change], usual: Days, start: Days, known: Known) -> Days:
+    """A date that has no day near enough is taken out of its exception, where the audit finds it missing."""
     start = dict(start)
     for year, change in changes.items():
         if change.table.omit:
             start.pop(year, None)
-        elif change.date and year in usual and (day := new_start(change.date, year, known)) is not None:
-            start[year] = day
+        elif change.date and year in usual:
+            if (day := _new_start(change.date, year, known)) is None:
+                changes[year] = change._replace(date=None)
+            else:
+                start[year] = day
     return start
 
 
@@ -110,7 +114,7 @@ def _ends(feast: Feast, changes: dict[int, Change], start: Days, known: Known) -
     return ends
 
 
-def new_start(rule: Rule, year: int, known: Known) -> int | None:
+def _new_start(rule: Rule, year: int, known: Known) -> int | None:
     """An exception's date is in the civil year of the usual day, unless it is just across New Year."""
     usual = known.own[year]
     days = sorted(_around(rule, year, known), key=lambda day: abs(day - usual))

@@ -25,7 +25,10 @@ def occurrences(series: Feast, gap: tuple[Rule, ...], most: int) -> Iterator[Fea
     first, *last = series.table.numbers or [1]
     step = -1 if last and last[0] < first else 1
     numbers = range(first, last[0] + step, step) if last else range(first, first + most)
-    by_year = {year: Change(change.key, change.table, None, None) for year, change in series.by_year.items()}
+    by_year = {  # a year's `date` and `until` are the series' own
+        year: Change(change.key, change.table.model_copy(update={"date": ""}), None, None)
+        for year, change in series.by_year.items()
+    }
     for index, number in enumerate(numbers):
         forward, back = Occurrence(series.id, index), Occurrence(series.id, index - len(numbers))
         rule: Rule = back if series.table.count_back else forward

@@ -13,9 +13,11 @@ from eastercal.events.entries import Entry, make_entry, names_its_place
 from eastercal.events.event import Event
 from eastercal.events.selection import Chosen
 from eastercal.events.words import lectionary_year, moved_from
+from eastercal.text import Translations
 
 _LAST_DAY = date.max.toordinal()
 _WHOLE_DAY = -1
+_NO_CLOCKS: tuple[time | None, time | None, str | None] = None, None, None
 _SLACK = 3
 """Its times can take an event so many days past its dates: from 24:00, over a day that a zone skipped."""
 
@@ -35,7 +37,7 @@ class Placing:
     """With `brings_earlier`, it also has the spans that began before these years and reach into them."""
 
     def __init__(self, chosen: Chosen, years: range, *, brings_earlier: bool) -> None:
-        self._chosen, self._years, self._brings_earlier = chosen, years, brings_earlier
+        self._chosen, self._brings_earlier = chosen, brings_earlier
         self._begin, self._stop = civil_day(years.start, 1, 1), civil_day(years.stop, 1, 1)
         own = [own_years(entry.calendar.findings[entry.feast.id], years) for entry in chosen.entries]
         for twins in chosen.labels.twins:  # to be compared, they need the same years
@@ -49,17 +51,18 @@ class Placing:
             wanted.setdefault(entry.calendar, {})[entry.feast.id] = each
         self._plans = {calendar: Plan(calendar, feasts) for calendar, feasts in wanted.items()}
         self.steps = sum(plan.steps for plan in self._plans.values())
+        self._advents = {
+            calendar: calendar.lectionary.days(years, nothing_known(calendar))
+            for calendar in wanted
+            if calendar.lectionary
+        }
+        self._labels: dict[tuple[int, int], Translations] = {}
 
     def events(self) -> list[Event]:
         chosen = self._chosen
         found = {calendar: plan.run() for calendar, plan in self._plans.items()}
         dates = {place: found[e.calendar][e.feast.id] for place, e in enumerate(chosen.entries)}
         self._labels = chosen.labels.of_parted_twins(dates)
-        self._advents = {
-            calendar: calendar.lectionary.days(self._years, nothing_known(calendar))
-            for calendar in found
-            if calendar.lectionary
-        }
         placed = sorted(each for place in dates for each in self._of_feast(place, dates[place]))
         return [each.event for each in (_once_each(placed) if len(found) > 1 else placed)]
 
@@ -118,9 +121,6 @@ class Placing:
     def _lectionary_year(self, calendar: Calendar, day: int) -> str:
         year = year_month_day(day)[0]
         return lectionary_year(year - (day < self._advents[calendar].get(year, 0)), self._chosen.language)
-
-
-_NO_CLOCKS: tuple[time | None, time | None, str | None] = None, None, None
 
 
 @lru_cache(maxsize=4_096)  # so that events share their text

@@ -50,10 +50,10 @@ def holds_ours(path: Path, is_ours: Callable[[bytes], bool], *, force: bool) -> 
             head = file.read(HEAD_BYTES)
             if is_ours(head):
                 return True
-            blank = force or _is_blank(head, file)
+            replaceable = force or _is_blank(head, file)
     except FileNotFoundError:
         return False
-    if not blank:
+    if not replaceable:
         raise InputError(f"{path} was not written by eastercal; move it away, or replace it with --force")
     return False
 

@@ -66,3 +66,6 @@ class Language(NamedTuple):
     def pick(self, texts: Translations) -> str:
         """The text in this language, or else in English, or else in whatever there is."""
         return self.find(texts) or texts.get("en") or next(iter(texts.values()))
+
+
+ENGLISH = Language()

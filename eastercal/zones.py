@@ -1,7 +1,7 @@
 """Time zones, from the `tzdata` package alone: the system's own can differ, and then a feed's bytes would."""
 
 import io
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import UTC, datetime, time, timedelta
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo
 
 import tzdata
 
+from eastercal.computus.days import DAYS_IN_400_YEARS, LAST_DAY
 from eastercal.errors import InputError, quote
 from eastercal.text import fold
 from eastercal.times import DAY, Times
@@ -16,9 +17,6 @@ from eastercal.times import DAY, Times
 _FOLDER = Path(tzdata.__file__).parent
 _NONE, _USUAL_LENGTH = timedelta(), timedelta(hours=1)
 _EPOCH = datetime(1, 1, 1, tzinfo=UTC)
-_LAST_DAY = date.max.toordinal()
-_CYCLE = 146_097
-"""The days of 400 years, after which dates, weekdays and a zone's last rules all repeat."""
 
 
 class Moment(NamedTuple):
@@ -64,8 +62,8 @@ def offset_at(wall: datetime, name: str) -> timedelta:
 
 def moments(first_day: int, last_day: int, times: Times, name: str) -> tuple[Moment, Moment]:
     """When an event of these days and times starts and ends."""
-    # Late years are reckoned 400 years earlier, since `datetime` ends with 9999.
-    shift = _CYCLE if last_day > _LAST_DAY - _CYCLE else 0
+    # Late years are reckoned 400 years earlier, since `datetime` ends with 9999. A zone's last rules repeat.
+    shift = DAYS_IN_400_YEARS if last_day > LAST_DAY - DAYS_IN_400_YEARS else 0
     start = _instant(first_day - shift, times.start, name)
     if times.end is None:
         last_start = start if last_day == first_day else _instant(last_day - shift, times.start, name)

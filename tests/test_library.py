@@ -11,7 +11,7 @@ import eastercal
 from support import ROOT
 
 LAYERS = [
-    "errors", "work", "text", "addresses", "years", "times", "zones", "computus", "rules", "tomlfile",
+    "errors", "work", "text", "addresses", "years", "times", "computus", "zones", "rules", "tomlfile",
     "calendars", "events", "files", "locks", "feed", "export", "site", "api", "__init__", "cli", "__main__",
 ]  # fmt: skip
 

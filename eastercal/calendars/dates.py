@@ -106,11 +106,13 @@ def _excepted(changes: dict[int, Change], usual: Days, start: Days, known: Known
 def _ends(feast: Feast, changes: dict[int, Change], start: Days, known: Known) -> Days:
     ends = feast.until.days(start, known) if feast.until else dict(start)
     for year, change in changes.items():
-        if year in start and change.until:
+        if year not in start:
+            continue
+        if change.until:
             days = _around(change.until, year, known)
             ends[year] = min((day for day in days if day >= start[year]), default=start[year] - 1)
-        elif year in start and not change.table.until and "until" in change.table.model_fields_set:
-            ends[year] = ends[year] if feast.repeat else start[year]
+        elif not feast.repeat and not change.table.until and "until" in change.table.model_fields_set:
+            ends[year] = start[year]  # `until = ""` makes a span one day
     return ends
 
 

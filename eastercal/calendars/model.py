@@ -72,8 +72,11 @@ class Feast(NamedTuple):
             if move.to:
                 yield move.to
 
+    def changes(self) -> list[Change]:
+        return [*self.by_year.values(), *self.by_day.values()]
+
     def exception_rules(self) -> Iterator[Rule]:
-        for change in *self.by_year.values(), *self.by_day.values():
+        for change in self.changes():
             yield from filter(None, (change.date, change.until))
 
 

@@ -10,10 +10,10 @@ from eastercal.calendars.merge import Draft
 from eastercal.calendars.model import Calendar, Feast
 from eastercal.calendars.plan import own_years
 from eastercal.calendars.schema import FeastTable, MoveTable
-from eastercal.computus.days import WEEKDAYS
+from eastercal.computus.days import LAST_DAY, WEEKDAYS
 from eastercal.errors import quote
 from eastercal.rules.days import find_weekday
-from eastercal.text import Language, line
+from eastercal.text import ENGLISH, line
 from eastercal.work import Budget
 
 COMING_YEARS = 10
@@ -31,7 +31,7 @@ def next_days(calendar: Calendar, today: date, budget: Budget) -> dict[str, date
         for feast in feasts:
             own, name = dates[feast.id], feast.series or feast.id
             for year, start in own.start.items():
-                if own.end[year] >= today.toordinal() and start <= found.get(name, date.max.toordinal()):
+                if own.end[year] >= today.toordinal() and start <= found.get(name, LAST_DAY):
                     found[name] = start
     return {name: date.fromordinal(day) for name, day in found.items()}
 
@@ -85,10 +85,13 @@ def _inherited(draft: Draft) -> Iterator[str]:
     replaced = sorted(_key(key) for key in own.model_fields_set & base.model_fields_set)
     kept = draft.table.model_fields_set - own.model_fields_set - {"also_called", "same_as"}
     inherited = [_describe(draft.table, key) for key in sorted(kept) if getattr(draft.table, key)]
-    told = [f"it changes {quote(Language().pick(base.name) if base.name else draft.id)} of {first.path.stem}"]
-    told += [f"it replaces {', '.join(replaced)}"] * bool(replaced)
-    told += [f"it inherits {', '.join(inherited)}"] * bool(inherited)
-    told += ["for a feast of your own, choose another id"] * bool(own.name and own.date)
+    told = [f"it changes {quote(ENGLISH.pick(base.name) if base.name else draft.id)} of {first.path.stem}"]
+    if replaced:
+        told.append(f"it replaces {', '.join(replaced)}")
+    if inherited:
+        told.append(f"it inherits {', '.join(inherited)}")
+    if own.name and own.date:
+        told.append("for a feast of your own, choose another id")
     yield "; ".join(told)
 
 

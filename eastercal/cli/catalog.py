@@ -6,13 +6,11 @@ from typing import TYPE_CHECKING
 from eastercal.cli import options
 from eastercal.cli.output import print_table, show_date
 from eastercal.cli.terminal import warn
-from eastercal.text import Language, line
+from eastercal.text import ENGLISH, line
 
 if TYPE_CHECKING:
     from eastercal.calendars.model import Calendar
     from eastercal.calendars.shelf import Shelf
-
-_ENGLISH = Language()
 
 
 def calendars(
@@ -45,7 +43,7 @@ def _list(shelf: "Shelf") -> None:
         )
         more = "whole-year" if "whole-year" in _offered(calendar) else ""
         rows.append(
-            (f"  {calendar.id}" if variant else calendar.id, _ENGLISH.pick(calendar.name), more, languages)
+            (f"  {calendar.id}" if variant else calendar.id, ENGLISH.pick(calendar.name), more, languages)
         )
     print_table(("calendar", "name", "--with", "languages"), rows)
     print("\n`eastercal calendars NAME` shows one's feasts and all its options.")
@@ -63,8 +61,8 @@ def _describe(name: str, turned_on: list[str], today: date) -> None:
         found = shelf.load(name, options=[option]).warnings
         warnings += [f"with {option}: {text}" for text in found if text not in calendar.warnings]
     coming, slips = next_days(calendar, today, shelf.budget), list(notes(calendar, today, shelf.budget))
-    print(f"{_ENGLISH.pick(calendar.name)} ({calendar.id})")
-    if description := _ENGLISH.find(calendar.description):
+    print(f"{ENGLISH.pick(calendar.name)} ({calendar.id})")
+    if description := ENGLISH.find(calendar.description):
         print(description)
     zone = f"Time zone: {calendar.timezone}\n" if calendar.timezone else ""
     print(f"Easter: {calendar.easter}\n{zone}Languages: {_languages(calendar)}\n")
@@ -72,7 +70,7 @@ def _describe(name: str, turned_on: list[str], today: date) -> None:
     rows = [
         (
             f"{feast.id}-N" if feast.repeat else feast.id,
-            _ENGLISH.pick(feast.table.name),
+            ENGLISH.pick(feast.table.name),
             show_date(coming[feast.id]) if feast.id in coming else "none",
             show_rule(feast.table),
         )
@@ -81,7 +79,7 @@ def _describe(name: str, turned_on: list[str], today: date) -> None:
     print_table(("id", "name", "next", "rule"), rows)
     if offered := _offered(calendar):
         print()
-        described = [(key, line(_ENGLISH.find(calendar.options[key]) or "")) for key in offered]
+        described = [(key, line(ENGLISH.find(calendar.options[key]) or "")) for key in offered]
         print_table(("option (--with)", "description"), described)
     if slips:
         print("\nWorth a look:")

@@ -14,19 +14,8 @@ if TYPE_CHECKING:
     from eastercal.feed.publish import Update
 
 _OTHER_FORMATS = (
-    ".csv",
-    ".doc",
-    ".docx",
-    ".htm",
-    ".html",
-    ".json",
-    ".ods",
-    ".odt",
-    ".pdf",
-    ".xls",
-    ".xlsx",
-    ".xml",
-)
+    ".csv", ".doc", ".docx", ".htm", ".html", ".json", ".ods", ".odt", ".pdf", ".xls", ".xlsx", ".xml",
+)  # fmt: skip
 
 
 def ics(
@@ -93,12 +82,10 @@ def ics(
                 colors=colors,
             ),
         )
-        update = (
-            publish(options.file_path(output), feed, now, force=force, waiting=status.waiting)
-            if to_file
-            else None
-        )
-        if not to_file:
+        update = None
+        if to_file:
+            update = publish(options.file_path(output), feed, now, force=force, waiting=status.waiting)
+        else:
             sys.stdout.buffer.writelines(revised(feed))
     warn(feed.warnings(output if to_file else "the feed"))
     if (suffix := Path(output).suffix.lower()) in _OTHER_FORMATS:

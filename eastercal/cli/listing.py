@@ -37,7 +37,7 @@ def list_events(
     force: options.Force = False,
     today: options.Today = None,
 ) -> None:
-    """Print the events that a feed would hold, or save them for a spreadsheet or a printer.
+    """Print the events that a feed would hold, or save them.
 
     Example: eastercal list 2027 -c roman-us -o year.html
     """

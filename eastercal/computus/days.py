@@ -13,6 +13,9 @@ MONTHS = (
 )  # fmt: skip
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 SUNDAY = WEEKDAYS.index("Sunday")
+LAST_DAY = date.max.toordinal()
+DAYS_IN_400_YEARS = 146_097
+"""After them, dates and weekdays repeat exactly."""
 
 
 def julian_day(year: int, month: int, day: int) -> int:
@@ -60,7 +63,7 @@ def weekday_of_month(year: int, month: int, weekday: int, nth: int) -> int | Non
 
 def year_month_day(day: int) -> tuple[int, int, int]:
     """The civil date of any day number, even one that `date` cannot hold."""
-    cycles, within = divmod(day - 1, 146_097)  # 400 years repeat exactly
+    cycles, within = divmod(day - 1, DAYS_IN_400_YEARS)
     found = date.fromordinal(within + 1)
     return found.year + 400 * cycles, found.month, found.day
 

@@ -1,16 +1,13 @@
 """What a feast's events say, in a selection's language."""
 
-from itertools import chain
 from typing import NamedTuple
 
 from eastercal.calendars.merge import overlay
 from eastercal.calendars.model import Calendar, Feast
 from eastercal.calendars.schema import ExceptionTable, FeastTable
 from eastercal.events.words import numbered, phrase
-from eastercal.text import ANY_LANGUAGE, Language, Translations
+from eastercal.text import ANY_LANGUAGE, ENGLISH, Language, Translations
 from eastercal.times import Times
-
-ENGLISH = Language()
 
 
 class Entry(NamedTuple):
@@ -27,8 +24,7 @@ class Entry(NamedTuple):
     cancelled: bool
 
     def is_ever_timed(self) -> bool:
-        exceptions = chain(self.feast.by_year.values(), self.feast.by_day.values())
-        return bool(self.times) or any(change.table.time for change in exceptions)
+        return bool(self.times) or any(change.table.time for change in self.feast.changes())
 
 
 def make_entry(
@@ -74,5 +70,7 @@ def english_name(table: FeastTable) -> str:
 
 def names_its_place(feast: Feast) -> bool:
     """Whether an occurrence's text changes with its place among the year's."""
+    if not feast.series:
+        return False
     texts = (*feast.table.name.values(), *feast.table.description.values(), *feast.table.location.values())
-    return bool(feast.series) and any("{nth_of_year}" in text for text in texts)
+    return any("{nth_of_year}" in text for text in texts)

@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from eastercal.calendars.dates import Dates
 from eastercal.calendars.model import Calendar, Feast
 from eastercal.calendars.sample import patterns
-from eastercal.events.entries import ENGLISH, english_name
+from eastercal.events.entries import english_name
 from eastercal.events.words import numbered
-from eastercal.text import Language, Translations
+from eastercal.text import ENGLISH, Language, Translations
 
 
 class Labels:
@@ -34,8 +34,9 @@ class Labels:
         by_calendar: defaultdict[Calendar, set[int]] = defaultdict(set)
         for index in group:
             calendar, feast = self._feasts[index]
-            by_pattern[patterns(calendar)[feast.id]].append(index)
-            by_calendar[calendar].add(patterns(calendar)[feast.id])
+            pattern = patterns(calendar)[feast.id]
+            by_pattern[pattern].append(index)
+            by_calendar[calendar].add(pattern)
         differ = any(own != by_pattern.keys() for own in by_calendar.values())
         for same in by_pattern.values():
             if differ:

@@ -8,14 +8,13 @@ from typing import NamedTuple
 from eastercal.calendars.dates import Dates
 from eastercal.calendars.model import Calendar, hull
 from eastercal.calendars.plan import Plan, nothing_known, own_years
-from eastercal.computus.days import SUNDAY, civil_day, weekday_of, year_month_day
+from eastercal.computus.days import LAST_DAY, SUNDAY, civil_day, weekday_of, year_month_day
 from eastercal.events.entries import Entry, make_entry, names_its_place
 from eastercal.events.event import Event
 from eastercal.events.selection import Chosen
 from eastercal.events.words import lectionary_year, moved_from
 from eastercal.text import Translations
 
-_LAST_DAY = date.max.toordinal()
 _WHOLE_DAY = -1
 _NO_CLOCKS: tuple[time | None, time | None, str | None] = None, None, None
 _SLACK = 3
@@ -86,7 +85,7 @@ class Placing:
                 opens, closes = moments(start, end, entry.times, entry.timezone)
                 start, end, instant = opens.day, closes.day, opens.instant
                 last = end - (closes.clock == time.min)
-                clocks = opens.clock, closes.clock if end <= _LAST_DAY else time(23, 59, 59), entry.timezone
+                clocks = opens.clock, closes.clock if end <= LAST_DAY else time(23, 59, 59), entry.timezone
             if start >= stop or (last if self._brings_earlier else start) < begin:
                 continue
             if liturgical and start == end and weekday_of(start) == SUNDAY:
@@ -94,7 +93,7 @@ class Placing:
             first = from_number(start)
             event = Event(
                 first,
-                first if end == start else from_number(min(end, _LAST_DAY)),
+                first if end == start else from_number(min(end, LAST_DAY)),
                 calendar.id,
                 feast.id,
                 entry.title,

@@ -14,7 +14,7 @@ from eastercal.events.labels import Labels
 from eastercal.events.languages import missing_names, parse_language
 from eastercal.rules.expressions import EASTER
 from eastercal.rules.names import Names
-from eastercal.text import Language, fold
+from eastercal.text import ENGLISH, Language, fold
 from eastercal.work import STEPS_PER_EVENT, Budget, steps_of_text
 
 
@@ -56,7 +56,7 @@ def choose(selection: Selection, shelf: Shelf, folder: Path = Path()) -> Chosen:
             pair for pair in feasts if (not only or _is_in(only, pair[1])) and not _is_in(skip, pair[1])
         ]
 
-    language = Language() if selection.language is None else parse_language(selection.language)
+    language = ENGLISH if selection.language is None else parse_language(selection.language)
     warnings = [text for calendar in calendars for text in calendar.warnings]
     if selection.language is not None:
         warnings += missing_names(language, calendars, feasts)

@@ -14,7 +14,7 @@ from eastercal.errors import InputError
 from eastercal.feed.publish import Update, plan_update
 from eastercal.feed.scan import is_our_feed
 from eastercal.locks import Waiting, locked
-from eastercal.site.config import Site
+from eastercal.site.config import INDEX, Site
 from eastercal.site.pages import earlier_pages, site_pages
 
 
@@ -91,7 +91,7 @@ def _check_places(output: Path, folders: list[Path], paths: list[Path]) -> None:
     if any(folder.exists() and not folder.is_dir() for folder in (output, *output.parents)):
         raise InputError(f"{output} is not a folder; choose another output")
     for folder in folders:
-        if folder in paths[-1:] or (os.path.lexists(folder) and not folder.is_dir()):
+        if folder.name == INDEX or (os.path.lexists(folder) and not folder.is_dir()):
             raise InputError(
                 f"{folder} is a file, but a feed's pages need that name; move it, or rename the feed"
             )

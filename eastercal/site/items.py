@@ -11,7 +11,7 @@ from babel.dates import format_skeleton, format_time, get_day_names, get_month_n
 from eastercal.events.event import Event, last_day
 from eastercal.events.selection import Chosen
 from eastercal.events.words import phrases
-from eastercal.text import Language
+from eastercal.text import ENGLISH, Language
 
 
 class Item(NamedTuple):
@@ -96,7 +96,7 @@ def _locale(language: Language) -> Locale:
             return Locale.parse("en-001" if tag == "en" else tag, sep="-")  # day first, as in the feeds
         except (UnknownLocaleError, ValueError):
             continue
-    return _locale(Language())
+    return _locale(ENGLISH)
 
 
 @cache
@@ -118,4 +118,4 @@ def _show_day(day: date, language: Language) -> str:
 @lru_cache(maxsize=1_024)
 def _show_clock(clock: time, language: Language) -> str:
     # Plain `en` has the 24-hour clock, which no reader mistakes; `en-US` has its own.
-    return format_time(clock, "HH:mm" if language == Language() else "short", locale=_locale(language))
+    return format_time(clock, "HH:mm" if language == ENGLISH else "short", locale=_locale(language))

@@ -2,16 +2,16 @@ import gc
 import os
 import re
 import shlex
-import shutil
 import sys
 from functools import cache
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from eastercal.cli import main
 from eastercal.feastfiles import reader
-from support import EXAMPLES, Result
+from support import Result, copy_examples
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -76,5 +76,4 @@ def days(run):
 
 @pytest.fixture
 def examples():
-    for path in EXAMPLES.glob("*.toml"):
-        shutil.copy(path, path.name)
+    copy_examples(Path())

@@ -93,7 +93,8 @@ def test_a_cathedrals_month_takes_two_sides(visit, top, month):
     with visit(f"a/2027-{month}.html", today=f"2027-{month}-01") as page:
         assert page.locator(".timed").count() > 4.3 * 45
         assert [len(printed(page, paper)) for paper in ("A4", "Letter")] == [2, 2]
-        assert len({round(name.bounding_box()["x"]) for name in page.locator(".timed .what").all()[:40]}) == 1
+        edges = page.locator(".timed .what").evaluate_all("all => all.map(e => e.getBoundingClientRect().x)")
+        assert len(set(map(round, edges[:40]))) == 1
 
 
 @pytest.mark.parametrize("month", ["03", "07"])

@@ -28,10 +28,7 @@ Watcher = Callable[[Path], object]
 class FeastFile(NamedTuple):
     path: Path
     table: FileTable
-
-    @property
-    def shipped(self) -> bool:
-        return self.path.parent == SHIPPED
+    shipped: bool
 
 
 def shipped_names() -> list[str]:
@@ -67,7 +64,7 @@ class FeastFileReader:
     def _read(self, path: Path) -> FeastFile:
         if path not in self._files:
             self._watch(path)
-            self._files[path] = FeastFile(path, _read_table(path))
+            self._files[path] = FeastFile(path, _read_table(path), shipped=path.parent == SHIPPED)
             self._bytes_read += path.stat().st_size
             if self._bytes_read > MAX_BYTES_IN_ALL:
                 raise InputError(f"{path}: the feast files of this run are over the limit of 10 MB in all")

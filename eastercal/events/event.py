@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, fields
 from datetime import date, time, timedelta
+from operator import attrgetter
 
 from eastercal.events.texts import EventText
 
@@ -89,10 +90,10 @@ class ScheduledEvent(Event):
         return (self.end - self.start).days > (1 if is_assumed else 0)
 
     def public(self) -> Event:
-        return Event(*(getattr(self, name) for name in _PUBLIC_FIELDS))
+        return Event(*_public_values(self))
 
 
-_PUBLIC_FIELDS = [each.name for each in fields(Event)]
+_public_values = attrgetter(*(each.name for each in fields(Event)))
 
 
 def last_day(event: Event) -> date:

@@ -3,15 +3,15 @@ import os
 import re
 import shlex
 import sys
-from functools import cache
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from eastercal.cli import main
-from eastercal.feastfiles import reader
 from support import Result, copy_examples
+
+pytest_plugins = ["reuse"]
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -20,17 +20,6 @@ settings.load_profile("seeded")
 
 gc.set_threshold(100_000)  # Searching the objects of all the test libraries so often would take most time.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # Each process of a test would compile eastercal again.
-
-
-@pytest.fixture(autouse=True, scope="session")
-def shipped_files_are_read_once():
-    """Thousands of tests read the same shipped calendars, which no test changes."""
-    read, read_once = reader._read_table, cache(reader._read_table)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(
-            reader, "_read_table", lambda path: (read_once if path.parent == reader.SHIPPED else read)(path)
-        )
-        yield
 
 
 @pytest.fixture(autouse=True)

@@ -130,6 +130,7 @@ class Calendar:
         self.regular = None if is_regular else Calendar(is_regular=True)
         """The same feasts without their omissions, exceptions and last years."""
         self.kept = cache(self.kept)
+        self.edges = cache(self.edges)
         self.years_to_end = cache(self.years_to_end)
 
     def toml(self):

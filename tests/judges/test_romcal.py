@@ -2,6 +2,7 @@
 
 import re
 from datetime import date, timedelta
+from functools import cache
 
 import pytest
 from dateutil.easter import easter
@@ -11,6 +12,14 @@ from eastercal import Selection, list_events
 from support import NATIONS
 
 
+def romcal_years(calendar, **settings):
+    """A function that gives romcal's days of a year. The other languages would take long to load."""
+    english = [resource for resource in get_bundled_resources() if resource.locale == "en"]
+    definitions = get_bundled_calendar_definitions()
+    judge = Romcal(calendar=calendar, calendar_definitions=definitions, resources=english, **settings)
+    return cache(judge.liturgical_calendar)
+
+
 @pytest.mark.parametrize(
     ("ours", "theirs", "on_sunday"), [("roman", "general_roman", False), ("roman-us", "united_states", True)]
 )
@@ -18,10 +27,9 @@ def test_sundays(ours, theirs, on_sunday):
     moved = dict.fromkeys(
         ("epiphany_on_sunday", "ascension_on_sunday", "corpus_christi_on_sunday"), on_sunday
     )
-    data = {"calendar_definitions": get_bundled_calendar_definitions(), "resources": get_bundled_resources()}
-    judge, numbered = Romcal(calendar=theirs, **moved, **data), 0
+    days_of, numbered = romcal_years(theirs, **moved), 0
     for year in range(2025, 2031):
-        days, in_advent = judge.liturgical_calendar(year), False
+        days, in_advent = days_of(year), False
         for event in list_events(year, Selection(calendars=[ours], options=["whole-year"])):
             # This romcal keeps the Sunday on 9 November 2025, which a feast of the Lord replaces.
             if event.start.weekday() == 6 and event.id != "lateran":
@@ -34,7 +42,7 @@ def test_sundays(ours, theirs, on_sunday):
                     event
                 )
                 # It also keeps one letter through Advent, which the next year's tells.
-                dated = judge.liturgical_calendar(year + 1)[f"{year + 1}-02-01"][0] if in_advent else day
+                dated = days_of(year + 1)[f"{year + 1}-02-01"][0] if in_advent else day
                 assert event.description.endswith(f"Year {dated.sunday_cycle.value[-1].upper()}."), event
                 numbered += bool(number)
     assert numbered > 150
@@ -84,12 +92,8 @@ def why_romcal_differs(calendar, day, ours):
 
 @pytest.mark.parametrize("calendar", COUNTRIES)
 def test_the_saints_feasts(calendar):
-    data = {"calendar_definitions": get_bundled_calendar_definitions(), "resources": get_bundled_resources()}
-    judge, agreed, unexplained = (
-        Romcal(calendar=COUNTRIES[calendar], **sunday_settings(calendar), **data),
-        0,
-        [],
-    )
+    days_of = romcal_years(COUNTRIES[calendar], **sunday_settings(calendar))
+    agreed, unexplained = 0, []
     for year in range(2025, 2031):
         usual, events = (
             list(list_events(year, Selection(calendars=[calendar], options=options)))
@@ -99,7 +103,7 @@ def test_the_saints_feasts(calendar):
         ours = {event.start: event.id for event in events if event.id not in usual_ids}
         theirs = {
             date.fromisoformat(day)
-            for day, (first, *_) in judge.liturgical_calendar(year).items()
+            for day, (first, *_) in days_of(year).items()
             if first.rank.value.lower() == "feast" and not DAYS_OF_THE_LORD.search(first.id)
         }
         agreed += len(theirs & ours.keys())

@@ -4,7 +4,9 @@ from functools import cache, partial
 
 import jinja2
 import pytest
+import typer.main
 
+from eastercal.cli import program
 from eastercal.feastfiles import reader
 from eastercal.selection import loader
 
@@ -44,3 +46,9 @@ def templates_are_compiled_once(lasting_patch, tmp_path_factory):
     """Jinja compiles a template again if its text has changed."""
     compiled = jinja2.FileSystemBytecodeCache(tmp_path_factory.mktemp("templates"))
     lasting_patch.setattr(jinja2, "Environment", partial(jinja2.Environment, bytecode_cache=compiled))
+
+
+@pytest.fixture(autouse=True, scope="session")
+def commands_are_declared_once(lasting_patch):
+    lasting_patch.setattr(program, "make_app", cache(program.make_app))
+    lasting_patch.setattr(typer.main, "get_command", cache(typer.main.get_command))

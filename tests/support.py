@@ -15,8 +15,12 @@ from typing import NamedTuple
 import pytest
 import vobject
 
+from eastercal import Selection
 from eastercal.clock.now import Now
+from eastercal.clock.periods import days_of_years
+from eastercal.events.schedule import Schedule
 from eastercal.selection.loader import CalendarLoader
+from eastercal.selection.selection import load_selection
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
@@ -70,6 +74,13 @@ def copy_examples(folder):
 
 def load(name, options=()):
     return CalendarLoader(Now.given(date(2027, 1, 1))).load(name, options).calendar
+
+
+def lister(name, options=()):
+    """A function that lists a calendar's events in a range of years. The calendar is loaded only once."""
+    loader = CalendarLoader(Now.given(date(2027, 1, 1)))
+    selection = load_selection(Selection(calendars=[name], options=options), loader)
+    return lambda years: list(Schedule(selection, days_of_years(years)))
 
 
 def read_feed(source):

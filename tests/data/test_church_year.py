@@ -8,13 +8,8 @@ import pytest
 from dateutil.easter import easter
 
 from eastercal import Selection, list_events
-from eastercal.clock.now import Now
-from eastercal.clock.periods import days_of_years
-from eastercal.events.schedule import Schedule
 from eastercal.feastfiles.reader import shipped_names
-from eastercal.selection.loader import CalendarLoader
-from eastercal.selection.selection import load_selection
-from support import NATIONS, ROOT, feast_file, load, write
+from support import NATIONS, ROOT, feast_file, lister, load, write
 
 WHOLE = ["whole-year"]
 KINDS = {
@@ -44,12 +39,8 @@ DAYS_THAT_DISPLACE_OTHERS = {"epiphany", "baptism", "estomihi"}
 
 def every_kind_of_year(calendar, options=WHOLE):
     assert len(KINDS) == 70
-    selection = load_selection(
-        Selection(calendars=[calendar], options=options), CalendarLoader(Now.given(date(2027, 1, 1)))
-    )
-    return (
-        (year, list(Schedule(selection, days_of_years(range(year, year + 1))))) for year in KINDS.values()
-    )
+    events_in = lister(calendar, options)
+    return ((year, events_in(range(year, year + 1))) for year in KINDS.values())
 
 
 def sundays(first, last):

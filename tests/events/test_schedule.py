@@ -4,9 +4,8 @@ import random
 
 import pytest
 
-from eastercal import Selection, list_events
 from eastercal.events.event import last_day
-from support import feast_file, write
+from support import feast_file, lister, write
 
 DAYS = ["easter", "1 January", "29 February", "15 July", "31 December", "julian 25 December"]
 
@@ -41,16 +40,15 @@ def random_calendar(pick, year):
     return feast_file(top=top, **feasts)
 
 
-@pytest.mark.filterwarnings("ignore:my.toml")
 @pytest.mark.parametrize("seed", range(40))
 def test_a_year_alone_holds_what_it_holds_in_a_wide_range(seed):
     pick = random.Random(seed).choice
     year = pick([1583, 2027, 2100, 7000, 9999])
-    selection = Selection(calendars=[random_calendar(pick, year)])
-    wide = list(list_events(range(max(year - 20, 1583), min(year + 20, 10_000)), selection))
+    events_in = lister(random_calendar(pick, year))
+    wide = events_in(range(max(year - 20, 1583), min(year + 20, 10_000)))
     assert len({(event.id, event.year) for event in wide}) == len(wide)
-    assert all(event.start <= event.end for event in wide)
-    alone = list(list_events(year, selection))
+    assert wide and all(event.start <= event.end for event in wide)
+    alone = events_in(range(year, year + 1))
     assert alone == [event for event in wide if event.start.year <= year <= last_day(event).year]
 
 

@@ -6,8 +6,7 @@ from datetime import date, timedelta
 import pytest
 
 import slow_evaluator as slow
-from eastercal import Selection, list_events
-from support import write
+from support import lister, write
 
 YEARS = range(2024, 2032)
 DAYS = [
@@ -78,13 +77,12 @@ class RandomCalendar:
         return feast
 
 
-@pytest.mark.filterwarnings("ignore:my.toml")
 @pytest.mark.parametrize("seed", range(100))
 def test_a_random_calendar(seed):
     calendar = RandomCalendar(seed).calendar
-    selection = Selection(calendars=[write("my.toml", calendar.toml())])
+    events_in = lister(write("my.toml", calendar.toml()))
     for years in YEARS, range(2027, 2028):
-        ours = [(event.id, event.year, event.start, event.end) for event in list_events(years, selection)]
+        ours = [(event.id, event.year, event.start, event.end) for event in events_in(years)]
         assert sorted(ours) == sorted(calendar.events(years))
 
 

@@ -31,6 +31,7 @@ def read_rows():
             yield pytest.param(key, base, typed, meant, bool(mark), id=f"{key} {base} {typed}")
 
 
+@cache
 def place_in_year(end, year):
     return f"{easter(year) + timedelta(int(end[1:] or 0)):%m-%d}" if end.startswith("E") else end
 
@@ -58,10 +59,14 @@ def is_among(day, term):
 
 
 @cache
+def days_of_term(term):
+    return {day for day in DAYS if day.year in YEARS and is_among(day, term)}
+
+
 def days_meant(text):
     days, words = set(), ["+", *text.split()]
     for sign, term in zip(words[::2], words[1::2], strict=True):
-        named = {day for day in DAYS if day.year in YEARS and is_among(day, term)}
+        named = days_of_term(term)
         days = {"+": days | named, "&": days & named, "!": days - named}[sign]
     return days
 

@@ -4,6 +4,7 @@ import io
 import re
 from datetime import UTC, date, datetime, time, timedelta
 from importlib.resources import files
+from itertools import pairwise
 from zoneinfo import ZoneInfo
 
 import pytest
@@ -23,8 +24,10 @@ def zone_of(name):
 
 def awkward_days(zone, year):
     """Two ordinary days, and those around each change of the clocks."""
-    noons = [datetime(year, 1, 2, 12, tzinfo=zone) + timedelta(days) for days in range(362)]
-    changes = [noon.date() for noon in noons if noon.utcoffset() != (noon + timedelta(1)).utcoffset()]
+    noons = [datetime(year, 1, 2, 12, tzinfo=zone) + timedelta(days) for days in range(363)]
+    changes = [
+        noon.date() for noon, next_noon in pairwise(noons) if noon.utcoffset() != next_noon.utcoffset()
+    ]
     return {date(year, 1, 15), date(year, 7, 15), *changes, *(day + timedelta(1) for day in changes)}
 
 

@@ -23,7 +23,7 @@ def names(folder="."):
 def test_killed_in_mid_write(run):
     run("ics 2027 -o a.ics")
     before = FEED.read_bytes()
-    with running([EASTERCAL, "ics", "1583-9999", "-o", "a.ics"]) as process:
+    with running([EASTERCAL, "ics", "1583-4000", "-o", "a.ics"]) as process:
         wait_for(lambda: any(path.stat().st_size for path in Path().glob(".*.tmp")))
         process.send_signal(signal.SIGKILL)
     assert FEED.read_bytes() == before

@@ -2,14 +2,14 @@ import gc
 import os
 import re
 import shlex
+import shutil
 import sys
-from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from eastercal.cli import main
-from support import Result, copy_examples
+from support import EXAMPLES, Result
 
 pytest_plugins = ["reuse"]
 
@@ -65,4 +65,5 @@ def days(run):
 
 @pytest.fixture
 def examples():
-    copy_examples(Path())
+    for path in EXAMPLES.glob("*.toml"):
+        shutil.copy(path, path.name)

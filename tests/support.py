@@ -67,11 +67,6 @@ def feast_file(name="my.toml", top="", **feasts):
     return write(name, f"{top}\n{''.join(tables)}")
 
 
-def copy_examples(folder):
-    for path in EXAMPLES.glob("*.toml"):
-        shutil.copy(path, folder)
-
-
 def load(name, options=()):
     return CalendarLoader(Now.given(date(2027, 1, 1))).load(name, options).calendar
 

@@ -4,8 +4,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 
-from eastercal.cli import main
-from support import copy_examples, need
+from support import need
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 TODAY = "2027-03-20"
@@ -39,29 +38,29 @@ def showing(tab, path, width=1000, color_scheme="light"):
     assert [url for url in asked if not url.startswith("data:")] == [address]
 
 
-@pytest.fixture
-def visit(tab, run, examples):
-    """Build the test's own feeds.toml, and show one of its pages."""
+@pytest.fixture(scope="session")
+def built_sites():
+    return {}
 
-    def visit(name="index.html", today=TODAY):
-        assert run(f"build --today {today}").status == 0
-        return showing(tab, Path("public", name))
+
+@pytest.fixture
+def build(run, examples, built_sites, tmp_path_factory):
+    """The folder of the built site. Tests with the same files share one site, so they only read it."""
+
+    def build(today=TODAY):
+        key = today, frozenset((path, path.read_bytes()) for path in Path().glob("*.toml"))
+        if key not in built_sites:
+            folder = tmp_path_factory.mktemp("site")
+            assert run(f"build --today {today} -o", folder).status == 0
+            built_sites[key] = folder
+        return built_sites[key]
+
+    return build
+
+
+@pytest.fixture
+def visit(tab, build):
+    def visit(name="index.html", today=TODAY, **screen):
+        return showing(tab, build(today) / name, **screen)
 
     return visit
-
-
-@pytest.fixture(scope="session")
-def example_site(tmp_path_factory):
-    """The folder that `build` writes for the examples. Tests only read it."""
-    folder = tmp_path_factory.mktemp("site")
-    copy_examples(folder)
-    assert main(["build", str(folder / "feeds.toml"), "--today", TODAY]) == 0
-    return folder / "public"
-
-
-@pytest.fixture
-def visit_example(tab, example_site):
-    def visit_example(name="index.html", **screen):
-        return showing(tab, example_site / name, **screen)
-
-    return visit_example

@@ -4,6 +4,7 @@ import io
 import re
 import subprocess
 import tomllib
+from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 
 import pypdf
@@ -11,11 +12,11 @@ import pytest
 import zxingcpp
 from PIL import Image
 
-from support import EXAMPLES, need, write
+from support import need, write
 
 
-def test_the_links(visit_example, example_site):
-    with visit_example() as page:
+def test_the_links(visit, build):
+    with visit() as page:
         card = page.locator("#parish")
         apple, google, outlook, *local = (link.get_attribute("href") for link in card.locator("a").all())
         assert card.locator(".address").inner_text() == "https://example.org/calendars/parish.ics"
@@ -29,11 +30,11 @@ def test_the_links(visit_example, example_site):
         "parish.ics",
         *(f"parish/{name}" for name in ("2027.html", "2028.html", "embed.html", "events.json")),
     ]
-    assert all((example_site / name).is_file() for name in local)
+    assert all((build() / name).is_file() for name in local)
 
 
-def test_the_coming_feasts_are_in_the_feeds_language(visit_example):
-    with visit_example() as page:
+def test_the_coming_feasts_are_in_the_feeds_language(visit):
+    with visit() as page:
         german, english = (page.locator(f"#{key} li").all_inner_texts() for key in ("gemeinde", "parish"))
     assert "Fastenkurs" in german[0] and "Palmsonntag" in german[1] and "21. März 2027" in german[1]
     assert "Palm Sunday" in english[1] and "21 Mar 2027" in english[1]
@@ -45,8 +46,8 @@ def brightness(color):
 
 
 @pytest.mark.parametrize(("scheme", "media"), [("light", "screen"), ("dark", "screen"), ("dark", "print")])
-def test_it_reads_and_scans_in_the_dark_and_on_paper(visit_example, scheme, media):
-    with visit_example(color_scheme=scheme) as page:
+def test_it_reads_and_scans_in_the_dark_and_on_paper(visit, scheme, media):
+    with visit(color_scheme=scheme) as page:
         page.emulate_media(media=media)
         style = page.locator("body").evaluate("e => (s => [s.color, s.backgroundColor])(getComputedStyle(e))")
         picture = Image.open(io.BytesIO(page.screenshot(full_page=True)))
@@ -56,12 +57,12 @@ def test_it_reads_and_scans_in_the_dark_and_on_paper(visit_example, scheme, medi
     assert (max(ink, paper) + 0.05) / (min(ink, paper) + 0.05) > 7
     assert {code.text for code in zxingcpp.read_barcodes(picture)} == {
         f"https://example.org/calendars/#{key}"
-        for key in tomllib.loads((EXAMPLES / "feeds.toml").read_text("utf-8"))["feeds"]
+        for key in tomllib.loads(Path("feeds.toml").read_text("utf-8"))["feeds"]
     }
 
 
-def test_it_fits_a_small_phone(visit_example):
-    with visit_example(width=320) as page:
+def test_it_fits_a_small_phone(visit):
+    with visit(width=320) as page:
         assert page.evaluate("document.documentElement.scrollWidth") == 320
         assert all(link.bounding_box()["height"] >= 44 for link in page.locator(".buttons a").all())
 
@@ -91,8 +92,8 @@ def test_without_base_url_it_says_what_is_missing(visit):
 
 
 @pytest.mark.parametrize(("name", "rows"), [("index.html", "#holy-week li"), ("holy-week/embed.html", "li")])
-def test_coming_events_have_times_places_and_descriptions(visit_example, name, rows):
-    with visit_example(name) as page:
+def test_coming_events_have_times_places_and_descriptions(visit, name, rows):
+    with visit(name) as page:
         shown = page.locator(rows).all_inner_texts()
         assert page.locator(f"{rows} .what").count() == 10
     assert next(text for text in shown if "Vigil" in text).replace("\n\n", "\n").splitlines() == [
@@ -106,8 +107,8 @@ def test_coming_events_have_times_places_and_descriptions(visit_example, name, r
     ]
 
 
-def test_the_year_by_months(visit_example):
-    with visit_example("gemeinde/2027.html") as page:
+def test_the_year_by_months(visit):
+    with visit("gemeinde/2027.html") as page:
         months = page.locator("h2").all_inner_texts()
         crib, palms = (
             page.locator("li", has_text=text).first.inner_text() for text in ("Krippe", "Palmsonntag")
@@ -119,8 +120,8 @@ def test_the_year_by_months(visit_example):
 
 
 @pytest.mark.parametrize("name", ["holy-week/2027.html", "holy-week/embed.html", "gemeinde/2028.html"])
-def test_a_feeds_pages_fit_a_small_phone_in_the_dark(visit_example, name):
-    with visit_example(name, width=320, color_scheme="dark") as page:
+def test_a_feeds_pages_fit_a_small_phone_in_the_dark(visit, name):
+    with visit(name, width=320, color_scheme="dark") as page:
         assert page.evaluate("document.documentElement.scrollWidth") == 320
         style = page.locator("body").evaluate("e => (s => [s.color, s.backgroundColor])(getComputedStyle(e))")
     ink, paper = map(brightness, style)
@@ -144,8 +145,8 @@ def test_the_whole_roman_year_fits_two_sheets_with_its_code(visit, paper, feed):
     ]
 
 
-def test_the_year_reads_across_and_has_links_to_its_months_but_no_services(visit_example):
-    with visit_example("st-annes/2027.html", width=1300) as page:
+def test_the_year_reads_across_and_has_links_to_its_months_but_no_services(visit):
+    with visit("st-annes/2027.html", width=1300) as page:
         january, february, march, april = (
             section.bounding_box() for section in page.locator("section").all()[:4]
         )
@@ -157,8 +158,8 @@ def test_the_year_reads_across_and_has_links_to_its_months_but_no_services(visit
     assert "Liturgy of the Passion" in text and "Confessions" not in text
 
 
-def test_a_day_has_its_date_once_the_churchs_day_as_heading_and_a_line_for_each_service(visit_example):
-    with visit_example("all-saints/2027-03.html") as page:
+def test_a_day_has_its_date_once_the_churchs_day_as_heading_and_a_line_for_each_service(visit):
+    with visit("all-saints/2027-03.html") as page:
         easter = page.locator("li", has_text="Easter Day")
         assert (
             easter.locator("time").count() == 1 and easter.get_by_role("heading").inner_text() == "Easter Day"
@@ -202,8 +203,8 @@ def test_each_printed_sheet_names_its_month(visit, name):
 
 
 @pytest.mark.parametrize("name", ["index.html", "st-annes/2027-03.html", "st-nicholas/embed.html"])
-def test_services_fit_a_small_phone(visit_example, name):
-    with visit_example(name, width=320) as page:
+def test_services_fit_a_small_phone(visit, name):
+    with visit(name, width=320) as page:
         assert page.locator(".timed").count() and page.evaluate("document.documentElement.scrollWidth") == 320
 
 

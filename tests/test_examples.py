@@ -1,5 +1,6 @@
 """The three example parishes, and the starter."""
 
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -10,12 +11,16 @@ from support import EXAMPLES
 ONE_YEAR_FOR_EACH_WEEKDAY = [2026, 2027, 2028, 2029, 2030, 2031, 2033]
 
 
-def services_on(day, example):
+@cache
+def events_of(example, year):
     path = Path("parish.toml") if example == "starter" else EXAMPLES / f"{example}-parish.toml"
-    events = list_events(int(day[:4]), Selection(calendars=[path]))
+    return list(list_events(year, Selection(calendars=[path])))
+
+
+def services_on(day, example):
     return [
         f"{event.start_time:%H:%M} {event.name}"
-        for event in events
+        for event in events_of(example, int(day[:4]))
         if str(event.start) == day and event.timezone
     ]
 

@@ -103,9 +103,9 @@ def _matching_years(condition: Condition, days: Days, known: KnownDays) -> set[i
 
 def _exceptions_by_year(feast: Feast, years: range, usual: Days) -> dict[int, FeastException]:
     """The exception that each year has. An exception for a day is laid over the one for its whole year."""
-    if not feast.exceptions_by_year and not feast.exceptions_by_day:
-        return {}
-    found = {year: feast.exceptions_by_year[year] for year in years if year in feast.exceptions_by_year}
+    found = {year: exception for year, exception in feast.exceptions_by_year.items() if year in years}
+    if not feast.exceptions_by_day:
+        return found
     for year, day in usual.items():
         if of_day := feast.exceptions_by_day.get(day):
             of_year = found.get(year, of_day)

@@ -125,8 +125,8 @@ def _lasts_about_a_year(checked: _Checked) -> Iterator[str]:
     says_which_year = re.search(r"(?i)[0-9]{4}|next\s+year", feast.table.until)
     if not feast.until or not dates.start or says_which_year or len(checked.possible_years) == 1:
         return
-    year = max(dates.start, key=lambda year: _days_in(dates, year))
-    longest, first, last = _days_in(dates, year), feast.table.date, feast.table.until
+    year = max(dates.start, key=dates.length_in)
+    longest, first, last = dates.length_in(year), feast.table.date, feast.table.until
     if any(anchor.years_later for anchor in feast.until.anchors) and longest >= NEARLY_A_YEAR:
         yield (
             f"{quote(last)} comes before {quote(first)}, so it means next year's, and the span lasts up to "
@@ -145,7 +145,7 @@ def _one_event_over_several_days(checked: _Checked) -> Iterator[str]:
     """An end that is earlier in the day than the start shows that the event is meant to go on overnight."""
     feast, dates = checked.feast, checked.dates
     times = feast.table.time
-    days = max((_days_in(dates, year) for year in dates.start), default=1)
+    days = dates.longest()
     if times and days > 1 and not feast.repeat and (times.end is None or times.end > times.start):
         yield f'it is one event that goes on over {days} days; for {times} on each day, add repeat = "daily"'
 
@@ -164,22 +164,17 @@ def _drastic_exceptions(checked: _Checked) -> Iterator[str]:
                     f"to change only one, write its usual date for the year, like except.{first}"
                 )
         elif (
-            not exception.until and year in changed.start and _days_in(changed, year) > _days_in(usual, year)
+            not exception.until and year in changed.start and changed.length_in(year) > usual.length_in(year)
         ):
             yield (
                 f"except.{exception.key} gives only a `date`, "
-                f"so the span lasts {_days_in(changed, year)} days "
-                f"and not {_days_in(usual, year)}; to move all of it, give an `until` too"
+                f"so the span lasts {changed.length_in(year)} days "
+                f"and not {usual.length_in(year)}; to move all of it, give an `until` too"
             )
 
 
 def _fills_the_year(checked: _Checked) -> Iterator[str]:
     repeat, dates = checked.feast.repeat, checked.without_exceptions
     is_numbered = any(word in text for text in checked.feast.table.texts() for word in PLACEHOLDERS)
-    longest = max((_days_in(dates, year) for year in dates.start), default=0)
-    if repeat and not is_numbered and longest >= NEARLY_A_YEAR:
+    if repeat and not is_numbered and dates.longest() >= NEARLY_A_YEAR:
         yield f"it fills the year, so {how_to_repeat_for_ever(checked.id, checked.feast.table.repeat)}"
-
-
-def _days_in(dates: FeastDates, year: int) -> int:
-    return dates.end[year] - dates.start[year] + 1

@@ -87,7 +87,7 @@ def _doubtful_ranges(calendar: Calendar, today: date) -> Iterator[str]:
     all_dates = Plan(calendar.graph, {feast.id: years for feast, _, _ in ranges}).run()
     for feast, where, _ in ranges:
         dates, first, last = all_dates[feast.id], feast.table.date, feast.table.until
-        longest = max((dates.end[year] - start + 1 for year, start in dates.start.items()), default=0)
+        longest = dates.longest()
         crosses_new_year = calendar.bounds_of(feast).end[0] > 365
         if crosses_new_year and longest >= NEARLY_A_YEAR and "next year" not in last:
             yield (

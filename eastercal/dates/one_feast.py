@@ -31,6 +31,14 @@ class FeastDates(NamedTuple):
     repeats: Mapping[int, list[int]]
     """For the span of a series and for each of its occurrences, the days on which the series repeats."""
 
+    def length_in(self, year: int) -> int:
+        """How many days the feast lasts in a year in which it is kept."""
+        return self.end[year] - self.start[year] + 1
+
+    def longest(self) -> int:
+        """The most days that the feast lasts. It is 0 if the feast is never kept."""
+        return max(map(self.length_in, self.start), default=0)
+
     def lapsed_in(self, years: list[int]) -> "FeastDates":
         if not years:
             return self

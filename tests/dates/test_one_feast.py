@@ -5,7 +5,8 @@ from datetime import date, timedelta
 import pytest
 
 from eastercal import Selection, list_events
-from support import feast_file
+from eastercal.dates.plan import Plan
+from support import feast_file, load
 
 
 @pytest.mark.parametrize(
@@ -75,3 +76,10 @@ def test_a_move_applies_on_every_day_of_a_long_period(days, ends):
     )
     outside = sundays(date(2027, 1, 1), date(2027, 2, 28)) + sundays(date(2028, 9, 1), date(2028, 12, 31))
     assert days("2027-2028 -c my.toml --only mass") == outside
+
+
+def test_a_length_counts_the_first_and_the_last_day():
+    path = feast_file(february='1 February\nuntil = "1 March - 1"', leap="29 February")
+    dates = Plan(load(path).graph, {"february": range(2027, 2030), "leap": range(2027, 2028)}).run()
+    assert (dates["february"].length_in(2027), dates["february"].longest()) == (28, 29)
+    assert dates["leap"].longest() == 0

@@ -67,14 +67,17 @@ def feast_file(name="my.toml", top="", **feasts):
     return write(name, f"{top}\n{''.join(tables)}")
 
 
+def new_loader():
+    return CalendarLoader(Now.given(date(2027, 1, 1)))
+
+
 def load(name, options=()):
-    return CalendarLoader(Now.given(date(2027, 1, 1))).load(name, options).calendar
+    return new_loader().load(name, options).calendar
 
 
 def lister(name, options=()):
     """A function that lists a calendar's events in a range of years. The calendar is loaded only once."""
-    loader = CalendarLoader(Now.given(date(2027, 1, 1)))
-    selection = load_selection(Selection(calendars=[name], options=options), loader)
+    selection = load_selection(Selection(calendars=[name], options=options), new_loader())
     return lambda years: list(Schedule(selection, days_of_years(years)))
 
 

@@ -5,16 +5,13 @@ release follow. They were listed by that release's own code.
 """
 
 from collections import defaultdict
-from datetime import date
 from pathlib import Path
 
 import pytest
 
 from eastercal import Selection
-from eastercal.clock.now import Now
-from eastercal.selection.loader import CalendarLoader
 from eastercal.selection.selection import load_selection
-from support import ROOT, feast_file, load, read_feed, write
+from support import ROOT, feast_file, load, new_loader, read_feed, write
 
 
 def released_ids():
@@ -31,7 +28,7 @@ RELEASED = released_ids()
 
 @pytest.mark.parametrize("calendar", RELEASED)
 def test_only_skip_and_rules_accept_every_released_id(calendar):
-    loader = CalendarLoader(Now.given(date(2027, 1, 1)))
+    loader = new_loader()
     for option, of_option in RELEASED[calendar].items():
         options, ids = [option] if option else [], of_option or RELEASED[calendar][""]
         selection = Selection(calendars=[calendar], options=options, only=ids, skip=ids)

@@ -8,14 +8,14 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager
-from datetime import date
+from datetime import date, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 import vobject
 
-from eastercal import Selection
+from eastercal import Selection, list_events
 from eastercal.clock.now import Now
 from eastercal.clock.periods import days_of_years
 from eastercal.events.schedule import Schedule
@@ -27,6 +27,7 @@ EXAMPLES = ROOT / "examples"
 BIN = Path(sys.executable).parent
 EASTERCAL = str(BIN / "eastercal")
 ALL_YEARS = range(1583, 10_000)
+COURSE = 'easter - 39\nuntil = "easter - 7"\nrepeat = "weekly"\n'
 NATIONS = [
     "roman-us", "roman-england", "roman-australia", "roman-brazil", "roman-canada", "roman-france",
     "roman-germany", "roman-ireland", "roman-italy", "roman-mexico", "roman-poland", "roman-spain",
@@ -65,6 +66,15 @@ def feast_file(name="my.toml", top="", **feasts):
         rule, _, more = text.partition("\n")
         tables.append(f'[feasts.{key}]\nname = "{key}"\ndate = "{rule}"\n{more}\n')
     return write(name, f"{top}\n{''.join(tables)}")
+
+
+def events(years, path="my.toml", **selection):
+    return list(list_events(years, Selection(calendars=[path], **selection)))
+
+
+def sundays(first, last):
+    days = (first + timedelta(days) for days in range((last - first).days + 1))
+    return [str(day) for day in days if day.weekday() == 6]
 
 
 def new_loader():

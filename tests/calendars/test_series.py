@@ -5,15 +5,10 @@ from datetime import date, timedelta
 import pytest
 
 from eastercal import Selection, list_events
-from support import feast_file, write
+from support import feast_file, sundays, write
 
 COURSE = '1 February\nuntil = "20 February"\nrepeat = "wednesday"\n'
 SCHOOL_SUNDAYS = '1 September\nuntil = "30 June"\nrepeat = "sunday"\nnumbers = [1, 45]\n'
-
-
-def sundays(first, last):
-    days = (first + timedelta(days) for days in range((last - first).days + 1))
-    return [str(day) for day in days if day.weekday() == 6]
 
 
 def test_a_series_is_whole_in_a_year_that_differs_from_all_others(days):

@@ -2,9 +2,7 @@
 
 import pytest
 
-from support import feast_file
-
-COURSE = 'easter - 39\nuntil = "easter - 7"\nrepeat = "weekly"\n'
+from support import COURSE, feast_file
 
 
 @pytest.mark.parametrize(

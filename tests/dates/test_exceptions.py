@@ -4,14 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from eastercal import Selection, list_events
-from support import feast_file, read_feed, sequences
-
-COURSE = 'easter - 39\nuntil = "easter - 7"\nrepeat = "weekly"\n'
-
-
-def events(years, path="my.toml", **selection):
-    return list(list_events(years, Selection(calendars=[path], **selection)))
+from support import COURSE, events, feast_file, read_feed, sequences
 
 
 def test_an_exception_changes_one_year_and_what_counts_from_it(run, days):

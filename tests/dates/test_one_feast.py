@@ -1,12 +1,12 @@
 """The days of one feast: its moves, its end, and the edges of a year."""
 
-from datetime import date, timedelta
+from datetime import date
 
 import pytest
 
 from eastercal import Selection, list_events
 from eastercal.dates.plan import Plan
-from support import feast_file, load
+from support import feast_file, load, sundays
 
 
 @pytest.mark.parametrize(
@@ -58,11 +58,6 @@ def test_a_reference_follows_a_move_and_an_absence(days):
     feast_file(top='extends = "roman"', eve="annunciation - 1", after="mother-of-the-church + 1")
     assert days("2027 -c my.toml --only eve") == ["2027-04-04"]
     assert days("2016-2018 -c my.toml --only after") == ["2018-05-22"]
-
-
-def sundays(first, last):
-    days = (first + timedelta(days) for days in range((last - first).days + 1))
-    return [str(day) for day in days if day.weekday() == 6]
 
 
 @pytest.mark.parametrize("ends", ['"works", "end of works"', '"closing", "reopening"'])

@@ -9,14 +9,9 @@ from dateutil.easter import easter
 from ical.calendar_stream import IcsCalendarStream
 
 from eastercal import Selection, list_events
-from support import EXAMPLES, feast_file, read_feed, write
+from support import COURSE, EXAMPLES, events, feast_file, read_feed, write
 
 LONDON = 'timezone = "Europe/London"'
-COURSE = 'easter - 39\nuntil = "easter - 7"\nrepeat = "weekly"\n'
-
-
-def events(years, path="my.toml", **selection):
-    return list(list_events(years, Selection(calendars=[path], **selection)))
 
 
 @pytest.mark.parametrize(

@@ -7,14 +7,9 @@ from pathlib import Path
 import pytest
 from ical.calendar_stream import IcsCalendarStream
 
-from eastercal import Selection, list_events
 from support import feast_file, read_feed, write
 
 LONDON = 'timezone = "Europe/London"'
-
-
-def events(years, path="my.toml", **selection):
-    return list(list_events(years, Selection(calendars=[path], **selection)))
 
 
 @pytest.mark.parametrize("asked", ["--remind 1d --remind 00:30", "--remind 1d,12.30am"])

@@ -8,13 +8,7 @@ from dateutil.easter import easter
 from hypothesis import given
 from hypothesis import strategies as st
 
-from eastercal import Selection, list_events
-from support import feast_file
-
-
-def events(years, path="my.toml", **selection):
-    return list(list_events(years, Selection(calendars=[path], **selection)))
-
+from support import events, feast_file
 
 REPEATS = {
     "daily": {"freq": rrule.DAILY},

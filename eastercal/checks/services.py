@@ -86,8 +86,8 @@ def _idle_changes(calendar: Calendar, ids: Sequence[str], changes: list[Change])
     named = (calendar.services[key] for key in ids or calendar.services if key in calendar.services)
     # Many services have the same days, and one of those is enough.
     services = {repr(each.days): each for each in named if not each.table.drop}.values()
-    if not services and calendar.services:
-        return []  # A change for services that are all dropped is no slip.
+    if not services:
+        return []  # The change waits for the services of an option, or of a file that extends this one.
     years_of_services = covering(*(possible_years_of(calendar, service) for service in services))
     tried: set[tuple[int, range]] = set()
     for search in _SEARCHES:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from support import write
+from support import events, write
 
 SERVICES = '[services]\nsunday = { name = "A", on = "sunday" }\nweekday = { name = "B", on = "friday" }\n'
 
@@ -27,3 +27,12 @@ def test_a_change_whose_dates_are_past_gets_no_warning(run, days):
     write("my.toml", f'{concert}{SERVICES}[[changes]]\non = "{days}"\ncancel = true')
     assert "never applies" in run("list -c my.toml --today 2027-03-03").err
     assert run("list -c my.toml --today 2027-03-04").err == ""
+
+
+@pytest.mark.parametrize("more", ["", '[options.chapel.services.a]\nname = "A"\non = "friday"'])
+def test_a_diocese_keeps_its_closures_in_a_file_without_services(run, more):
+    write("my.toml", f'extends = "roman"\n[[changes]]\non = "Good Friday"\nomit = true\n{more}')
+    write("feeds.toml", '[feeds.diocese]\ncalendars = "my.toml"')
+    assert run("build") == (0, "", "")
+    assert run("calendars my.toml").err == ""
+    assert [event.id for event in events(2027)] == [event.id for event in events(2027, "roman")]

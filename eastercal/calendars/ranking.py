@@ -9,6 +9,7 @@ from eastercal.errors import check_known, within
 from eastercal.feastfiles.merged import MergedFiles
 from eastercal.feastfiles.reader import FeastFile
 from eastercal.feastfiles.sections import options_of
+from eastercal.feastfiles.yielding import with_newer_feasts_after_users
 from eastercal.rules.grammar import parse_rule
 from eastercal.rules.names import Names
 
@@ -58,7 +59,11 @@ def parse_ranks(files: MergedFiles, feasts: Iterable[Feast]) -> list[Rank]:
     for feast in feasts:
         if feast.table.rank and not feast.table.drop:
             ranks[feast.table.rank].feasts.append(feast.id)
-    return list(ranks.values())
+    if not any(merged.written_by_user for merged in ranked):
+        return list(ranks.values())
+    return [
+        rank._replace(feasts=with_newer_feasts_after_users(rank.feasts, files)) for rank in ranks.values()
+    ]
 
 
 def reserved_days(files: MergedFiles) -> Condition:

@@ -5,12 +5,14 @@ A shipped option or feast says so with `yields_to_users`. This file holds all th
 - A user's own option takes the place of a yielding option of the same name.
 - A user's own feast or service keeps its id, and the yielding table with that id is left out.
 - In a rule, the name of a user's feast comes before a yielding id.
+- A yielding feast gives its day to a user's feast of the same rank.
 """
 
-from eastercal.feastfiles.merged import MergedFiles
+from eastercal.feastfiles.merged import MergedFeast, MergedFiles
 from eastercal.feastfiles.reader import FeastFile
 from eastercal.feastfiles.schema import FeastTable
 from eastercal.feastfiles.sections import Section
+from eastercal.rules.numbering import split_occurrence_id
 
 
 def yielding_options(files: list[FeastFile]) -> set[str]:
@@ -51,6 +53,27 @@ def ids_that_yield(merged: MergedFiles) -> set[str]:
         for feast_id, feast in merged.feasts.items()
         if feast.is_shipped and (feast.origins[0].section.option in options or feast.table.yields_to_users)
     }
+
+
+def with_newer_feasts_after_users(ids: list[str], merged: MergedFiles) -> list[str]:
+    """The feasts of one rank, in the order in which they take their days."""
+    users_places = [place for place, key in enumerate(ids) if _is_users(merged, key)]
+    if not users_places:
+        return ids
+    ahead, behind = ids[: users_places[-1] + 1], ids[users_places[-1] + 1 :]
+    newer = [
+        key for key in ahead if not _is_users(merged, key) and _table_of(merged, key).table.yields_to_users
+    ]
+    return [*(key for key in ahead if key not in newer), *newer, *behind]
+
+
+def _table_of(merged: MergedFiles, feast_id: str) -> MergedFeast:
+    """The table of a feast or, for an occurrence, that of its series."""
+    return merged.feasts.get(feast_id) or merged.feasts[split_occurrence_id(feast_id).series]
+
+
+def _is_users(merged: MergedFiles, feast_id: str) -> bool:
+    return _table_of(merged, feast_id).written_by_user
 
 
 def users_options(files: list[FeastFile]) -> set[str]:

@@ -39,12 +39,15 @@ def _sections_in_order(files: list[FeastFile], options: Collection[str]) -> list
     waiting: list[Section] = []
     offered: list[str] = []
     turned_on = set(options)
+    asked_by_shipped_files: set[str] = set()
     for file in files:
         asked = split_at_commas(file.table.turns_on)
         with within(f"{file.path}: with"):
             advice = "" if offered else "what this file extends has no options"
             check_known("option", asked, dict.fromkeys(offered), advice)
-        if not file.shipped:  # A shipped file's `with` does not turn on its own option of that name.
+        if file.shipped:
+            asked_by_shipped_files.update(asked)
+        else:
             turned_on.update(asked)
         sections += [section for section in waiting if section.option in asked]
         sections.append(Section(file, "", file.table))
@@ -56,7 +59,11 @@ def _sections_in_order(files: list[FeastFile], options: Collection[str]) -> list
         ]
         waiting += options_of(file)
         offered += file.table.options
-    return sections + [section for section in waiting if section.option in turned_on]
+    # A shipped file's `with` turns on a user's option of the same name, but not its own.
+    of_users = turned_on | asked_by_shipped_files
+    return sections + [
+        section for section in waiting if section.option in (turned_on if section.file.shipped else of_users)
+    ]
 
 
 def _merge_feasts(merged: MergedFiles) -> None:

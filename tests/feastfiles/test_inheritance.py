@@ -92,3 +92,21 @@ def test_a_new_festival_yields_even_in_a_file_that_turns_the_festivals_on(base, 
     write("my.toml", f'extends = "{base}"\nwith = "festivals"\n{table.format(feast)}')
     [event] = list_events(2021, Selection(calendars=["my.toml"], only=feast))
     assert (str(event.start), event.name, event.color, event.description) == ("2021-05-01", "Ours", None, "")
+
+
+def test_an_own_option_is_on_where_the_calendar_has_one_of_its_name_on():
+    write("my.toml", 'extends = "roman-us"\noptions.whole-year.feasts.fete = { name = "F", date = "1 July" }')
+    assert ids("my.toml") == ids("roman-us") | {"fete"}
+
+
+@pytest.mark.parametrize(
+    ("top", "options", "service_id"),
+    [
+        ('extends = "roman-england"\nwith = "festivals"', [], "walsingham"),
+        ('extends = "roman"', ["festivals"], "stephen"),
+    ],
+)
+def test_a_service_keeps_its_id_from_a_newer_feast(top, options, service_id):
+    write("my.toml", f'{top}\nservices.{service_id} = {{ name = "Ours", on = "1 July" }}')
+    found = list_events(2028, Selection(calendars=["my.toml"], options=options, only=[service_id]))
+    assert [(str(event.start), event.service) for event in found] == [("2028-07-01", True)]

@@ -38,6 +38,13 @@ def real_path(path: Path) -> Path:
     return Path(os.path.realpath(path))
 
 
+@contextmanager
+def reading(path: Path) -> Iterator[BinaryIO]:
+    """The open file. Python names a file only if it cannot be opened, and not if a read fails."""
+    with _blame(path), path.open("rb") as file:
+        yield file
+
+
 def check_target(path: Path) -> None:
     if path.is_dir():
         raise InputError(f"{path} is a folder; name a file")
@@ -52,7 +59,7 @@ def holds_ours(path: Path, is_ours: Callable[[bytes], bool], *, force: bool) -> 
     if path.is_dir():
         check_target(path)
     try:
-        with path.open("rb") as file:
+        with reading(path) as file:
             head = file.read(HEAD_BYTES)
             if is_ours(head):
                 return True
@@ -80,7 +87,7 @@ class Document(NamedTuple):
     def is_current(self, *, force: bool) -> bool:
         if not holds_ours(self.path, self.is_ours, force=force):
             return False
-        with self.path.open("rb") as old:
+        with reading(self.path) as old:
             return all(old.read(len(chunk)) == chunk for chunk in self.chunks()) and not old.read(1)
 
     def contents(self) -> list[tuple[Path, Iterable[bytes]]]:

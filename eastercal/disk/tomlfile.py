@@ -14,6 +14,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Val
 
 from eastercal.advice.keys import Place, explain_key, explain_value_without_id
 from eastercal.advice.toml import BACKSLASHES, explain_syntax
+from eastercal.disk.files import reading
 from eastercal.errors import InputError, quote, suggest, within
 from eastercal.values.text import fold
 
@@ -122,7 +123,7 @@ def _keys(kind: type[Table]) -> list[str]:
 
 def _load(path: Path) -> bytes:
     try:
-        with path.open("rb") as file:
+        with reading(path) as file:
             data = file.read(MAX_BYTES + 1)
     except IsADirectoryError:
         raise InputError("this is a folder; name a .toml file") from None

@@ -43,7 +43,7 @@ def plan_update(path: Path, feed: Feed, now: datetime, *, force: bool) -> Update
     """Compare the feed with the file at the path, and write nothing."""
     if not files.holds_ours(path, is_our_feed, force=force):
         return Update(path, feed, None)
-    with path.open("rb") as old, within(path):
+    with files.reading(path) as old, within(path):
         return Update(path, feed, compare(old, feed, now))
 
 

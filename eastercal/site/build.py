@@ -99,7 +99,7 @@ def _restore_capitals(output: Path, paths: list[Path]) -> list[str]:
 def _events_that_stay(site: Site, site_feed: SiteFeed) -> Iterator[str]:
     """A feed cannot be empty. So its old file stays, even if the user has withdrawn all its coming events."""
     path = site.output / site_feed.file_name
-    with path.open("rb") as old:
+    with files.reading(path) as old:
         count = count_coming_events(old, site_feed.today)
     if count:
         yield (

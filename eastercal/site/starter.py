@@ -3,6 +3,7 @@
 import uuid
 from pathlib import Path
 
+from eastercal.disk.files import reading
 from eastercal.errors import InputError
 from eastercal.pages.shipped import TEMPLATES
 
@@ -32,8 +33,13 @@ def write_starter(folder: Path) -> tuple[list[Path], list[str]]:
             except OSError:
                 path.unlink()  # half a file would make the next init refuse
                 raise
-    if attributes.is_file() and b"*.ics" not in attributes.read_bytes():
+    if attributes.is_file() and not _names_feeds(attributes):
         return written, [
             f"{attributes}: add the line `{GIT_RULE}`, or git may change the feeds' line endings"
         ]
     return written, []
+
+
+def _names_feeds(attributes: Path) -> bool:
+    with reading(attributes) as file:
+        return b"*.ics" in file.read()

@@ -1,6 +1,7 @@
 """What Windows does differently, with stand-ins for its behaviour."""
 
 import errno
+import io
 import os
 import re
 import sys
@@ -70,6 +71,27 @@ def test_a_file_that_excel_holds_open_is_explained(run, on_windows, monkeypatch)
     monkeypatch.setattr("time.sleep", lambda seconds: None)
     result = run("list -o a.csv")
     assert result.status == 1 and "a.csv" in result.err and "Excel has the file open" in result.err
+
+
+class OnlyInTheCloud(io.BytesIO):
+    """Such a file can be opened, but not read."""
+
+    read = refuse(errno.EINVAL)
+
+
+@pytest.mark.parametrize("name", ["feeds.toml", "my.toml", "a.ics", "index.html"])
+def test_a_file_that_cannot_be_read_is_named(run, on_windows, monkeypatch, name):
+    feast_file(fair="1 May")
+    write("feeds.toml", '[feeds.a]\ncalendars = "my.toml"')
+    run("build")
+    real_open = Path.open
+    monkeypatch.setattr(
+        Path,
+        "open",
+        lambda path, *more, **keys: OnlyInTheCloud() if path.name == name else real_open(path, *more, **keys),
+    )
+    result = run("build")
+    assert result.status == 1 and f"{name}: Invalid argument" in result.err
 
 
 def test_a_closed_pipe_is_quiet(run, on_windows, monkeypatch):

@@ -54,7 +54,7 @@ def _is_closed_pipe(error: OSError) -> bool:
 
 def _describe(error: OSError) -> str:
     cause = error.strerror or str(error)
-    if sys.platform == "win32" and isinstance(error, PermissionError):
+    if sys.platform == "win32" and isinstance(error, PermissionError) and error.filename:
         cause += "; if another program such as Excel has the file open, close it there and try again"
     return f"{error.filename}: {cause}" if error.filename else cause
 

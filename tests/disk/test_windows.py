@@ -6,6 +6,7 @@ import os
 import re
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -71,6 +72,17 @@ def test_a_file_that_excel_holds_open_is_explained(run, on_windows, monkeypatch)
     monkeypatch.setattr("time.sleep", lambda seconds: None)
     result = run("list -o a.csv")
     assert result.status == 1 and "a.csv" in result.err and "Excel has the file open" in result.err
+
+
+def test_a_reserved_port_is_not_blamed_on_excel(run, monkeypatch):
+    def bind(listener, address):
+        raise PermissionError(errno.EACCES, "Forbidden")
+
+    write("feeds.toml", "[feeds.a]")
+    monkeypatch.setattr("socket.socket.bind", bind)
+    monkeypatch.setattr("eastercal.cli.program.sys", SimpleNamespace(**vars(sys) | {"platform": "win32"}))
+    result = run("serve --port 8123")
+    assert result.status == 1 and "8123" in result.err and "Excel" not in result.err
 
 
 class OnlyInTheCloud(io.BytesIO):

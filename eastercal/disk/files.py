@@ -102,8 +102,8 @@ def _is_blank(head: bytes, rest: BinaryIO) -> bool:
     return not any(chunk.translate(None, b"\0\r\n\t ") for chunk in chunks)
 
 
-def clear_unfinished(folder: Path, older_than: int = 0) -> None:
-    """Remove what a killed run left, or with `older_than` only what has lain for so many seconds."""
+def clear_unfinished(folder: Path, older_than: int) -> None:
+    """Remove the temporary files that have lain for so many seconds. With 0, all are removed."""
     for leftover in folder.glob(_UNFINISHED.format("*")):
         with suppress(OSError):  # Windows keeps a file that another run has open.
             if not older_than or leftover.stat().st_mtime < time.time() - older_than:

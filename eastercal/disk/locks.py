@@ -26,26 +26,33 @@ Waiting = Callable[[Path], object]
 
 
 @contextmanager
-def locked(paths: Iterable[Path], waiting: Waiting = lambda folder: None) -> Iterator[None]:
-    """Make other runs wait with the folders of these files, and clear what a killed run left there."""
+def locked(paths: Iterable[Path], waiting: Waiting = lambda folder: None) -> Iterator[int]:
+    """Make other runs wait with the folders of these files, and clear what a killed run left there.
+
+    It gives the age in seconds from which a temporary file below those folders can be cleared too.
+    """
     deadline = time.monotonic() + PATIENCE
     with ExitStack() as stack:
-        folders = {real_path(path).parent for path in paths if not is_stream(path)}
-        for folder in sorted(folders):
-            if sys.platform == "win32":
-                clear_unfinished(folder, older_than=_ABANDONED_WITHOUT_LOCKS)
-                continue
-            try:
-                descriptor = os.open(folder, os.O_RDONLY)
-                stack.callback(os.close, descriptor)
-                alone = _lock(descriptor, folder, deadline, waiting)
-            except TimeoutError:
-                raise
-            except OSError:
-                clear_unfinished(folder, older_than=_ABANDONED_WITHOUT_LOCKS)
-            else:
-                clear_unfinished(folder, older_than=0 if alone else _ABANDONED_UNDER_A_SHARED_LOCK)
-        yield
+        ages = []
+        for folder in sorted({real_path(path).parent for path in paths if not is_stream(path)}):
+            ages.append(_take_turn(folder, stack, deadline, waiting))
+            clear_unfinished(folder, older_than=ages[-1])
+        yield max(ages, default=0)
+
+
+def _take_turn(folder: Path, stack: ExitStack, deadline: float, waiting: Waiting) -> int:
+    """Lock the folder until the stack is closed. The result is the age of an abandoned file there."""
+    if sys.platform == "win32":
+        return _ABANDONED_WITHOUT_LOCKS
+    try:
+        descriptor = os.open(folder, os.O_RDONLY)
+        stack.callback(os.close, descriptor)
+        alone = _lock(descriptor, folder, deadline, waiting)
+    except TimeoutError:
+        raise
+    except OSError:
+        return _ABANDONED_WITHOUT_LOCKS
+    return 0 if alone else _ABANDONED_UNDER_A_SHARED_LOCK
 
 
 def _lock(descriptor: int, folder: Path, deadline: float, waiting: Waiting) -> bool:

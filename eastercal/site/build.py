@@ -63,7 +63,7 @@ def build_site(
     _check_paths(site.output, folders, [*feeds, *(document.path for document in documents)])
     with (
         _made_folders([] if dry_run else [site.output]),
-        locked([] if dry_run else [site.output / INDEX, *feeds], waiting),
+        locked([] if dry_run else [site.output / INDEX, *feeds], waiting) as abandoned_after,
     ):
         updates = []
         for path, site_feed in feeds.items():
@@ -79,6 +79,8 @@ def build_site(
             for document in due:
                 b"".join(document.chunks())  # A broken template must fail here too.
         else:
+            for folder in folders:
+                files.clear_unfinished(folder, older_than=abandoned_after)
             _write([*updates, *due], folders, lambda share: progress(0.5 + share / 2))
             warnings += _restore_capitals(site.output, [*feeds, *folders])
         warnings += [text for update in updates for text in update.warnings(written=not dry_run)]
@@ -115,8 +117,6 @@ def _write(due: list[Update | files.Document], folders: list[Path], progress: Pr
             progress(done / len(due))
 
     with _made_folders(folders):
-        for folder in folders:
-            files.clear_unfinished(folder)
         files.replace_files(contents())
 
 

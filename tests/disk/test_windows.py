@@ -29,11 +29,15 @@ def refuse(number):
 
 
 def check_leftovers_are_cleared(run):
-    write("feeds.toml", "[feeds.a]")
-    young, old = write("public/.eastercal-1.tmp", "a sibling's"), write("public/.eastercal-2.tmp", "")
-    os.utime(old, (old.stat().st_mtime - 90,) * 2)
-    assert run("build") == (0, "", "")
-    assert young.exists() and not old.exists()
+    write("feeds.toml", "pages = true\n[feeds.a]")
+    for folder in "public", "public/a":
+        young, old = (
+            write(f"{folder}/.eastercal-1.tmp", "a sibling's"),
+            write(f"{folder}/.eastercal-2.tmp", ""),
+        )
+        os.utime(old, (old.stat().st_mtime - 90,) * 2)
+        assert run("build") == (0, "", "")
+        assert young.exists() and not old.exists()
 
 
 def test_what_a_killed_run_left_is_cleared(run, on_windows):

@@ -7,7 +7,6 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
 
-from eastercal.advice.keys import KEYS
 from eastercal.clock.times import Times, parse_times, two_times
 from eastercal.clock.zones import parse_zone
 from eastercal.disk.tomlfile import OneOrMore, WholeNumber, as_typed, check_holds_tables, normal_keys
@@ -27,6 +26,13 @@ from eastercal.values.text import (
 
 MAX_FEASTS = 5_000
 COLORS = ("white", "red", "green", "violet", "rose", "black", "blue", "gold")
+
+_KEYS_THAT_NAME_NO_DAYS = (
+    "id", "name", "description", "label", "also_called", "extends", "with", "easter", "timezone",
+    "lectionary", "julian_as_civil", "ranks", "ranks_wait", "options", "feasts", "services", "changes",
+    "days", "language", "clock", "precedence",
+)  # fmt: skip
+"""Below [days], these have slipped from the top of the file. Never add one: a file may have it as a name."""
 
 
 def _translations(value: object, clean: Callable[[str], str]) -> dict[str, str]:
@@ -67,7 +73,7 @@ def _by_id(table: object, group: str) -> object:
 
 def _name_of_days(key: str) -> str:
     name = fold(key)
-    if name in KEYS["feast file"]:
+    if name in _KEYS_THAT_NAME_NO_DAYS:
         raise InputError(
             f"{quote(key)} is a key of the file, so move it above the first heading; "
             "to name some days, choose another word"

@@ -2,6 +2,7 @@
 
 import pytest
 
+from eastercal.advice.keys import KEYS
 from support import write
 
 
@@ -92,3 +93,9 @@ def test_a_name_makes_no_events_and_no_feast_counts_from_it(run):
     run("list -c my.toml --only summer").refused("unknown feast")
     parish(HOLY_DAYS, 'on = "sunday"\n[feasts.b]\nname = "B"\ndate = "summer"')
     run("list -c my.toml").refused("feasts.b.date", "names a set of days")
+
+
+def test_a_new_key_of_the_file_does_not_take_a_name_away(days, monkeypatch):
+    monkeypatch.setitem(KEYS, "feast file", {*KEYS["feast file"], "summer"})
+    parish(HOLY_DAYS, 'on = "holy-days"\nduring = "summer"')
+    assert days("2027 -c my.toml --only a") == ["2027-08-15"]

@@ -262,3 +262,21 @@ def test_no_other_name_could_be_two_feasts(calendar):
 def test_a_name_of_an_option_that_is_off_is_told_of_that_option(run):
     write("my.toml", 'extends = "ekd"\nfeasts.a = { name = "A", date = "Heiligabend" }')
     run("list -c my.toml").refused('with = ["whole-year"]')
+
+
+@pytest.mark.parametrize(
+    ("fast", "year", "expected"),
+    [
+        ("apostles-fast", 2019, ["2019-06-22/2019-06-28"]),  # ziuanews.ro
+        ("apostles-fast", 2020, ["2020-06-15/2020-06-28"]),  # a1.ro
+        ("apostles-fast", 2021, ["2021-06-22/2021-06-28"]),  # ziarullumina.ro
+        ("apostles-fast", 2024, []),
+        ("apostles-fast", 2027, ["2027-06-22/2027-06-28"]),
+        ("nativity-fast", 2025, ["2025-11-14/2025-12-24"]),  # observatornews.ro
+        ("nativity-fast", 2026, ["2026-11-15/2026-12-24"]),
+        ("nativity-fast", 2029, ["2029-11-14/2029-12-24"]),
+    ],
+)
+def test_the_romanian_fasts(days, fast, year, expected):
+    found = days(f"2019-2029 -c orthodox-new --with romanian --only {fast}")
+    assert [span for span in found if span.startswith(str(year))] == expected

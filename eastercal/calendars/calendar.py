@@ -59,11 +59,19 @@ class Calendar:
         candidates = [feast for feast in self.shown if self._can_name_a_day(feast)]
         candidates.sort(key=lambda feast: ranks.index(feast.table.rank) if feast.table.rank else len(ranks))
         ids = [feast.id for feast in candidates]
-        # A user's ranked feast that is above all shipped ones stays above those of `precedence` too.
-        of_user = takewhile(lambda feast: feast.table.rank and not self._is_shipped(feast), candidates)
         preferred = [key for key in self.files.inherited("precedence") or () if key in ids]
-        in_order = dict.fromkeys([*(feast.id for feast in of_user), *preferred, *ids])
+        above = self._above_precedence(candidates, ranks) if preferred else []
+        in_order = dict.fromkeys([*(feast.id for feast in above), *preferred, *ids])
         return {feast_id: place for place, feast_id in enumerate(in_order)}
+
+    def _above_precedence(self, by_rank: list[Feast], ranks: list[str]) -> list[Feast]:
+        """The feasts that name their day even where it has a feast of `precedence`."""
+        ranked = [feast for feast in by_rank if feast.table.rank]
+        file = self.files.last_file_with("precedence")
+        if file and file.shipped:
+            # The highest rank is here because its feasts can share a day with a user's, and then come first.
+            return [feast for feast in ranked if feast.table.rank == ranks[0] or not self._is_shipped(feast)]
+        return list(takewhile(lambda feast: not self._is_shipped(feast), ranked))
 
     def _can_name_a_day(self, feast: Feast) -> bool:
         is_a_church_day = feast.table.rank or feast.table.color or self._is_shipped(feast)

@@ -97,3 +97,18 @@ def test_the_name_is_in_the_feeds_language_and_tomorrow_can_be_next_year():
 
 def test_a_name_that_is_only_braces_is_never_empty():
     assert title_on("2027-07-05", "roman", name="{day}") == "mass"
+
+
+@pytest.mark.parametrize(
+    ("rank", "names"),
+    [
+        ("", ["Reformation Sunday", "All Saints' Sunday"]),
+        ("feast", ["Reformation Sunday", "Patron"]),
+        ("principal", ["Reformation Sunday", "Patron"]),
+    ],
+)
+def test_the_festivals_of_rcl_name_their_sundays_unless_a_patron_does(run, rank, names):
+    patron = f'feasts.patron = {{ name = "Patron", date = "7 November", color = "red", rank = "{rank}" }}'
+    write("my.toml", f'extends = "rcl"\n{patron}\nservices.a = {{ name = "{{day}}", on = "sunday" }}')
+    rows = run("list --from 2027-10-31 --to 2027-11-07 -c my.toml --only a --format csv").rows
+    assert [row["name"] for row in rows] == names

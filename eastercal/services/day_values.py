@@ -90,9 +90,16 @@ class ValueReader:
         if not named.is_shipped or source.is_shipped:
             return False
         feast_id = self.grammar.find_feast(words)
-        return bool(feast_id) and (
-            source.is_a_services_on or feast_id not in self.grammar.names.shipped_series
-        )
+        if not feast_id:
+            return False
+        if self._stands_for_a_users_name(named):
+            return feast_id in self.grammar.names.named_by_user
+        return source.is_a_services_on or feast_id not in self.grammar.names.shipped_series
+
+    def _stands_for_a_users_name(self, shipped: NamedDays) -> bool:
+        """Whether it is only another word for a name that the user has replaced."""
+        other = self._named.get(plain_name(shipped.texts[0])) if len(shipped.texts) == 1 else None
+        return other is not None and (not other.is_shipped or self._stands_for_a_users_name(other))
 
     def _read_named(self, key: str) -> _Read:
         if key in self._read:

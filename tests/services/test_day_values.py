@@ -99,3 +99,18 @@ def test_a_new_key_of_the_file_does_not_take_a_name_away(days, monkeypatch):
     monkeypatch.setitem(KEYS, "feast file", {*KEYS["feast file"], "summer"})
     parish(HOLY_DAYS, 'on = "holy-days"\nduring = "summer"')
     assert days("2027 -c my.toml --only a") == ["2027-08-15"]
+
+
+@pytest.mark.parametrize("options", ["", "--with seasons"])
+@pytest.mark.parametrize("word", ["Lent", "Fastenzeit", "Cuaresma"])
+def test_each_name_of_a_replaced_season_means_the_users_days(days, options, word):
+    parish('lent = "1-14 March"', f'on = "friday"\nduring = "{word}"')
+    assert days(f"2027 -c my.toml --only a {options}") == ["2027-03-05", "2027-03-12"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "count"), [('on = "eastertide"', 4), ('on = "daily"\nduring = "eastertide"', 50)]
+)
+def test_a_season_with_the_id_of_a_series_means_the_series_only_in_on(days, keys, count):
+    parish("", keys)
+    assert len(days("2027 -c my.toml --only a")) == count

@@ -16,6 +16,7 @@ NEEDS_A_ZONE = (
 )
 
 _CLOCK = r"([0-9]{1,2})(?: ?([:.h]) ?([0-9]{2})(?::00)?)? ?(?:([ap])\.? ?m\.?|(uhr|uur|hrs|h))?"
+_TWELVE = r"(?:12(?:[:.]00)? ?)?"
 _EXAMPLES = "write one like `19:30`, `7.30pm` or `10:00-11:30`"
 
 
@@ -64,7 +65,7 @@ def parse_times(text: str) -> Times:
     ends = re.split(r" ?- ?| (?:to|until|till|bis|à) ", fold(text)[:200].removeprefix("from "))
     if len(ends) > 2:
         raise InputError(f"{quote(text)} is not a time; {_EXAMPLES}")
-    if ends[0] in ("midnight", "12 midnight"):
+    if re.fullmatch(f"{_TWELVE}midnight", ends[0]):
         raise InputError(
             "`midnight` is ambiguous; write `00:00` for the one that begins the day, "
             "or `24:00` for the one that ends it"
@@ -103,9 +104,9 @@ def _first_after(end: int, start: int) -> int:
 
 
 def _read(words: str, text: str) -> _Reading:
-    if words in ("noon", "12 noon", "12noon", "midday"):
+    if re.fullmatch(f"{_TWELVE}(?:noon|midday)", words):
         return _Reading(NOON, "p")
-    if words in ("midnight", "12 midnight"):
+    if re.fullmatch(f"{_TWELVE}midnight", words):
         return _Reading(DAY, "a")
     match = re.fullmatch(_CLOCK, words)
     if not match:

@@ -59,3 +59,8 @@ def test_advice_keeps_the_writers_own_time(text, offered):
         parse_times(text)
     advice = str(error.value).partition("; write")[2].partition(" for ")[0]
     assert [str(parse_times(spelling)) for spelling in re.findall("`(.*?)`", advice)] == offered
+
+
+@pytest.mark.parametrize("text", ["12:00 noon", "12.00 noon", "12 midday", "12:00 Midday"])
+def test_noon_with_its_figures(text):
+    assert str(parse_times(text)) == "12:00"

@@ -28,6 +28,7 @@ def _codes_by_name() -> dict[str, str]:
 
 
 def is_a_language(language: Language) -> bool:
+    """Some languages have no locale in Babel. Their pages write dates in English."""
     from babel.localedata import exists
 
-    return exists(language.base)
+    return exists(language.base) or language.base in _codes_by_name().values()

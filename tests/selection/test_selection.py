@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+import babel
 import pytest
 
 from eastercal import Selection, list_events
@@ -63,3 +64,11 @@ def test_the_clock_on_pages(run, top, shown):
     assert run("list 2027-03 -c western -c my.toml -o a.html").status == 0
     clocks = re.findall('class="clock">(.*?)<', Path("a.html").read_text("utf-8"))
     assert {" ".join(text.split()) for text in clocks} == {shown}
+
+
+def test_the_code_that_is_proposed_for_a_language_without_a_locale_works(run):
+    names = {code: name for code, name in babel.Locale("en").languages.items() if len(code) == 2}
+    for name in (name for code, name in names.items() if len(name) > 3 and not babel.localedata.exists(code)):
+        code = run("list -l", name).err.split("`")[-2]
+        assert run(f"list 2027 --only pentecost -l {code} -o {code}.html").status == 0, name
+    assert Path("tl.html").exists()

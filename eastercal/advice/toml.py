@@ -29,7 +29,7 @@ def explain_syntax(reason: str, lines: list[str], number: int) -> str:
 
 def _bare_keys(source: str) -> list[str]:
     outside_quotes = re.sub(r""""[^"]*"?|'[^']*'?|#.*""", "", source)
-    return re.findall(r"[\w-]+", outside_quotes.partition("=")[0])
+    return re.findall(r"[^][\s.{},]+", outside_quotes.partition("=")[0])
 
 
 def _on_a_repeat(lines: list[str], number: int) -> str:

@@ -20,6 +20,7 @@ from eastercal.values.text import (
     fold,
     language_tag,
     line,
+    marks_as_letters,
     paragraph,
     split_at_commas,
 )
@@ -52,7 +53,7 @@ def _name(value: object) -> dict[str, str]:
 
 def _id(key: str) -> str:
     name = fold(key)
-    if not re.fullmatch(r"\w[\w-]{0,79}", name) or not any(map(str.isalpha, name)):
+    if not re.fullmatch(r"\w[\w-]{0,79}", marks_as_letters(name)) or not any(map(str.isalpha, name)):
         raise InputError(f"{quote(key)} cannot be an id; use up to 80 letters, digits and hyphens")
     return name
 
@@ -78,7 +79,7 @@ def _name_of_days(key: str) -> str:
             f"{quote(key)} is a key of the file, so move it above the first heading; "
             "to name some days, choose another word"
         )
-    if not re.fullmatch(r"\w[\w'’ -]{0,79}", name) or not any(map(str.isalpha, name)):
+    if not re.fullmatch(r"\w[\w'’ -]{0,79}", marks_as_letters(name)) or not any(map(str.isalpha, name)):
         raise InputError(f"{quote(key)} cannot be a name; use up to 80 letters, digits and hyphens")
     return name
 

@@ -27,7 +27,7 @@ def plain_name(name: str) -> str:
     """One spelling for `The Third Sunday of Lent` and `3rd sunday in lent`. `#` stands for any number."""
     text = re.sub(r"\{(n|nth|nth_word|roman)\}", "#", re.sub("['’.,]", "", fold(name)))
     text = re.sub(r"\b(twenty|thirty)[ -]", r"\1", text)
-    words = re.sub(r"(?<=\w)-(?=\w)", " ", text).split()
+    words = re.sub(r"(?<=\S)-(?=\S)", " ", text).split()
     words = [re.sub(r"^([0-9]+)(st|nd|rd|th)$", r"\1", word) for word in words if word != "the"]
     return " ".join(_SAME_WORD.get(word, word) for word in words)
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from eastercal.errors import InputError, quote
+from eastercal.values.text import marks_as_letters
 
 PLACEHOLDERS = ("{day}", "{next_day}")
 
@@ -29,7 +30,7 @@ def names_a_day(texts: Iterable[str]) -> bool:
 
 def can_do_without_day(name: str) -> bool:
     """`Mass: {day}` can. `Mass of {day}` cannot, because there the day is a part of the sentence."""
-    return "{day}" in name and not re.search(r"\w ?\{day\}|\{day\} ?\w", name)
+    return "{day}" in name and not re.search(r"\w ?\{day\}|\{day\} ?\w", marks_as_letters(name))
 
 
 def with_day_names(text: str, day: str, next_day: str) -> str:

@@ -17,7 +17,7 @@ from eastercal.disk.tomlfile import (
 )
 from eastercal.errors import InputError, quote
 from eastercal.values.addresses import parse_url
-from eastercal.values.text import line
+from eastercal.values.text import line, marks_as_letters
 
 MAX_FEEDS = 2_000
 INDEX = "index.html"
@@ -41,7 +41,7 @@ def _feed_keys(table: object) -> object:
             raise InputError(f"there are {len(table):,}; the limit is {MAX_FEEDS:,}")
         normal_keys(table, str.casefold)  # on many disks, Parish.ics and parish.ics are one file
         for key in table:
-            if not FEED_KEY.fullmatch(key) or key.lower().endswith(".ics"):
+            if not FEED_KEY.fullmatch(marks_as_letters(key)) or key.lower().endswith(".ics"):
                 raise InputError(
                     f"{quote(key)} is not a plain file name; "
                     "use up to 60 letters, digits and hyphens, without `.ics`"

@@ -42,6 +42,16 @@ def fold(text: str) -> str:
     return " ".join(text.lower().split())
 
 
+def marks_as_letters(text: str) -> str:
+    """The text with a plain letter for each mark, so that a pattern for letters finds whole words.
+
+    Scripts such as those of Hindi and Thai write vowels as marks, which `re` does not take for letters.
+    """
+    if text.isascii():
+        return text
+    return "".join("a" if unicodedata.category(sign).startswith("M") else sign for sign in text)
+
+
 def split_at_commas(items: str | Iterable[str]) -> list[str]:
     """The folded parts of a list in which one item may hold several. Empty parts are left out."""
     texts = [items] if isinstance(items, str) else items

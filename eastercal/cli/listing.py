@@ -21,6 +21,7 @@ from eastercal.events.upcoming import upcoming
 from eastercal.events.words import notes_on_words
 from eastercal.export.listing import save_listing
 from eastercal.export.rows import Row, events_as_csv, events_as_json, show_clock
+from eastercal.values.text import with_commas
 
 _COLUMNS = ("start", "end", "time", "color", "calendar", "id", "name", "location")
 _OPTIONAL = ("end", "time", "color", "location")
@@ -165,5 +166,5 @@ def _row(event: ScheduledEvent) -> Row:
         event.calendar,
         event.id,
         event.name,
-        event.location,
+        event.location and with_commas(event.location),
     )

@@ -17,6 +17,7 @@ from eastercal.values.languages import parse_language
 from eastercal.values.text import (
     ANY_LANGUAGE,
     Translations,
+    address,
     fold,
     language_tag,
     line,
@@ -162,7 +163,7 @@ KeysAreYearsOrDays = BeforeValidator(_by_year_or_day)
 
 Name = Annotated[Translations, PlainValidator(_name)]
 Description = Annotated[Translations, PlainValidator(lambda value: _translations(value, paragraph))]
-Location = Annotated[Translations, PlainValidator(lambda value: _translations(value, line))]
+Location = Annotated[Translations, PlainValidator(lambda value: _translations(value, address))]
 RuleText = Annotated[str, BeforeValidator(_rule_text)]
 RuleTexts = Annotated[list[RuleText], OneOrMore]
 TimeOfDay = Annotated[Times | None, PlainValidator(_times)]

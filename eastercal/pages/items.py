@@ -16,7 +16,7 @@ from eastercal.events.schedule import Schedule
 from eastercal.events.words import has_words
 from eastercal.pages import locales
 from eastercal.selection.selection import LoadedSelection
-from eastercal.values.text import Language
+from eastercal.values.text import Language, with_commas
 
 
 class Item(NamedTuple):
@@ -65,6 +65,10 @@ class Item(NamedTuple):
     def time(self) -> str:
         text = " – ".join(filter(None, (self.start_time, self.end_time)))
         return f"{text} ({self.zone})" if self.zone else text
+
+    @property
+    def location(self) -> str:
+        return with_commas(self.event.location or "")
 
     @property
     def own_description(self) -> str:

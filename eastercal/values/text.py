@@ -34,6 +34,16 @@ def line(text: str) -> str:
     return paragraph(text).replace("\n", " ")
 
 
+def address(text: str) -> str:
+    """A place, which may take several lines. Empty lines go, and so do the spaces around each line."""
+    return "\n".join(filter(None, map(str.strip, paragraph(text).split("\n"))))
+
+
+def with_commas(lines: str) -> str:
+    """An address on one line."""
+    return re.sub(",?\n", ", ", lines) if "\n" in lines else lines
+
+
 def fold(text: str) -> str:
     """The one spelling of a rule, id or keyword, whatever its case, spacing and dashes."""
     text = line(text)

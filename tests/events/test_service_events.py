@@ -170,3 +170,15 @@ def test_next_finds_a_service_that_a_later_change_brings_back(run):
     changes = '[[changes]]\non = "from 2026-03-09"\nomit = true\n[[changes]]\non = 2090-01-02\nomit = false'
     parish(more=changes)
     assert run("next -n 1 -c my.toml --today 2026-03-07 --format csv").rows[0]["start"] == "2090-01-02"
+
+
+@pytest.mark.parametrize("typed", ['"Hall\\n1 High Street"', '"""\nHall\n\n  1 High Street\n"""'])
+def test_the_lines_of_a_location_stay_apart(run, typed):
+    service = f'[services.a]\nname = "A"\non = "1 May"\ntime = "9am"\nlocation = {typed}'
+    write("my.toml", f'timezone = "UTC"\n{service}')
+    [event] = read_feed(run("ics 2027 -c my.toml").out).values()
+    [row] = json.loads(run("list 2027 -c my.toml --format json").out)
+    assert event.location.value == row["location"] == "Hall\n1 High Street"
+    run("list 2027-05 -c my.toml -o may.html")
+    for shown in run("list 2027 -c my.toml").out, Path("may.html").read_text("utf-8"):
+        assert "Hall, 1 High Street" in shown

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from eastercal.clock.periods import months_of, years_of
 from eastercal.events.event import ScheduledEvent, last_day
 from eastercal.events.schedule import Schedule
-from eastercal.events.words import has_words
+from eastercal.events.words import has_words, lectionary_year
 from eastercal.pages import locales
 from eastercal.selection.selection import LoadedSelection
 from eastercal.values.text import Language, with_commas
@@ -27,6 +27,8 @@ class Item(NamedTuple):
     names_zone: bool
     clock: int | None
     """12 or 24, if the feast file says."""
+    already_said: str = ""
+    """The end of the description, if an item above it on the same day says the same."""
 
     @property
     def start(self) -> str:
@@ -71,9 +73,13 @@ class Item(NamedTuple):
         return with_commas(self.event.location or "")
 
     @property
+    def description(self) -> str:
+        return self.event.description.removesuffix(self.already_said).rstrip()
+
+    @property
     def own_description(self) -> str:
         """The description without its shipped part. The user's text and eastercal's notes stay."""
-        text, description = self.event.text, self.event.description
+        text, description = self.event.text, self.description
         shipped = text.description if text.has_shipped_description else ""
         return description.removeprefix(shipped).lstrip()
 
@@ -139,8 +145,26 @@ def by_days(in_order: Iterable[Item], first_day: date = date.min) -> list[Day]:
         named = (item for item in untimed if item.event.source.precedence is not None and not item.is_span)
         church_day = min(named, key=lambda item: item.event.source.precedence or 0, default=None)
         others = [item for item in untimed if item is not church_day]
-        days.append(Day(of_day[0], church_day, others, [item for item in of_day if item.event.timezone]))
+        timed = [item for item in of_day if item.event.timezone]
+        if church_day and any(map(_has_notes, others + timed)):
+            others = [_below(church_day, item) for item in others]
+            timed = [_below(church_day, item) for item in timed]
+        days.append(Day(of_day[0], church_day, others, timed))
     return days
+
+
+def _has_notes(item: Item) -> bool:
+    """Whether eastercal has added sentences of its own to the description."""
+    return item.event.description != item.event.text.description
+
+
+def _below(heading: Item, item: Item) -> Item:
+    """The item without the sentence on the lectionary year, if the day's heading has that sentence."""
+    year = heading.event.start.year
+    for note in (lectionary_year(began, heading.language) for began in (year - 1, year)):
+        if _has_notes(item) and heading.event.description.endswith(note):
+            return item._replace(already_said=note)
+    return item
 
 
 def by_years(schedule: Schedule) -> list[Year]:

@@ -1,6 +1,7 @@
 """Sheets for a cathedral, for a village, and in languages with long weekdays, in headless Chromium."""
 
 from itertools import pairwise
+from pathlib import Path
 
 import pypdf
 import pytest
@@ -165,3 +166,12 @@ def test_english_words_on_a_welsh_page_are_marked_and_noted(visit, notes):
     assert "Morning Prayer" not in english
     for line in "build", "list -c my.toml -o a.html":
         assert sum("no words of their own in `cy`" in note for note in notes(line)) == 1
+
+
+@pytest.mark.parametrize("period", ["2027", "2027-03"])
+def test_a_day_names_its_lectionary_year_once(run, period):
+    selection = "-c anglican --with whole-year --only lent-4,mothering-sunday"
+    run(f"list {period} {selection} -o a.html")
+    page = Path("a.html").read_text("utf-8")
+    assert "Mothering Sunday" in page and page.count("Year B.") == 1
+    assert run(f"ics 2027 {selection}").out.replace("\r\n ", "").count("Year B.") == 2

@@ -220,3 +220,14 @@ def test_an_arabic_place_never_lands_between_two_times(visit, language):
         assert page.locator("html").get_attribute("dir") == ("rtl" if language == "ar" else "ltr")
         clock, place = (page.locator(selector).first.bounding_box() for selector in (".clock", ".place bdi"))
     assert place["x"] + place["width"] <= clock["x"] or clock["x"] + clock["width"] <= place["x"]
+
+
+def test_a_phone_shows_a_link_to_each_feed_at_once(visit):
+    with visit(width=360) as page:
+        links = page.locator("nav a").all()
+        keys = [section.get_attribute("id") for section in page.locator("section").all()]
+        assert [link.get_attribute("href") for link in links] == [f"#{key}" for key in keys]
+        assert links[-1].bounding_box()["y"] < 600
+    write("feeds.toml", "[feeds.only]")
+    with visit() as page:
+        assert not page.locator("nav").count()

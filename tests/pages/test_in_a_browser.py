@@ -119,7 +119,7 @@ def test_the_year_by_months(visit):
     assert links == ["2027.html", "2028.html", "../index.html#gemeinde"]
 
 
-@pytest.mark.parametrize("name", ["holy-week/2027.html", "holy-week/embed.html", "gemeinde/2028.html"])
+@pytest.mark.parametrize("name", ["holy-week/2027.html", "gemeinde/2028.html"])
 def test_a_feeds_pages_fit_a_small_phone_in_the_dark(visit, name):
     with visit(name, width=320, color_scheme="dark") as page:
         assert page.evaluate("document.documentElement.scrollWidth") == 320
@@ -231,3 +231,20 @@ def test_a_phone_shows_a_link_to_each_feed_at_once(visit):
     write("feeds.toml", "[feeds.only]")
     with visit() as page:
         assert not page.locator("nav").count()
+
+
+@pytest.mark.parametrize("device", ["light", "dark"])
+@pytest.mark.parametrize("ending", ["", "#dark", "#auto"])
+def test_the_embed_suits_the_website_that_holds_it(tab, build, device, ending):
+    address = (build() / "holy-week/embed.html").as_uri() + ending
+    frame = f'<iframe src="{address}" style="width: 300px; height: 400px; border: 0"></iframe>'
+    tab.emulate_media(media="null", color_scheme=device)
+    tab.goto(
+        write("site.html", f'<!doctype html><div style="height: 2000px"></div>{frame}').resolve().as_uri()
+    )
+    assert tab.evaluate("scrollY") == 0
+    picture = Image.open(io.BytesIO(tab.locator("iframe").screenshot())).convert("L")
+    is_dark = ending == "#dark" or (ending, device) == ("#auto", "dark")
+    assert (picture.getpixel((3, 200)) < 60) == is_dark
+    darkest, lightest = picture.getextrema()
+    assert darkest < 60 and lightest > 220

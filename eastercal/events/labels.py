@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from eastercal.dates.one_feast import FeastDates
 from eastercal.events.texts import english_name
-from eastercal.events.words import Numbering, with_numbers
+from eastercal.rules.numbering import Numbering, with_numbers
 from eastercal.selection.filters import CalendarFeast
 from eastercal.values.text import ENGLISH, Language, Translations
 

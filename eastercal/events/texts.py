@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from eastercal.clock.times import Times
 from eastercal.dates.model import Feast
 from eastercal.dates.one_feast import FeastDates
-from eastercal.events.words import Numbering, cancelled_title, with_numbers
+from eastercal.events.words import cancelled_title
 from eastercal.feastfiles.schema import ExceptionTable, FeastTable
 from eastercal.feastfiles.tables import overlay
+from eastercal.rules.numbering import Numbering, with_numbers
 from eastercal.selection.filters import CalendarFeast
 from eastercal.values.text import ANY_LANGUAGE, ENGLISH, Language, Translations
 

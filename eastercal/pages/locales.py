@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from babel import Locale, UnknownLocaleError
 from babel.dates import format_skeleton, format_time, get_day_names, get_month_names
 
-from eastercal.events.words import phrases
+from eastercal.values.phrases import phrases
 from eastercal.values.text import ENGLISH, Language
 
 

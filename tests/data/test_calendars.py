@@ -9,8 +9,8 @@ from dateutil.easter import easter
 
 from eastercal import Selection, list_events
 from eastercal.events.texts import feast_text
-from eastercal.events.words import phrases
 from eastercal.feastfiles.reader import shipped_names
+from eastercal.values.phrases import phrases
 from eastercal.values.text import Language
 from support import ALL_YEARS, NATIONS, feast_file, load, read_feed, write
 

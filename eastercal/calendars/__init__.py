@@ -1,7 +1,7 @@
 """Turning merged feast files into a `Calendar`, whose dates can then be worked out.
 
-`building` leads the way, and `calendar` holds the result. `naming` collects the names of the feasts. `parsing`
-reads each feast's rules, `ranking` reads the ranks, and `series` lists the occurrences of a series. `linking`
-takes the feasts in the order that `order` gives. `which_year` settles what their rules leave open. `size`
-holds the limits of one calendar.
+`building` leads the way, and `calendar` holds the result. `naming` collects the names of the feasts.
+`parsing` reads each feast's rules, `ranking` reads the ranks, and `series` lists the occurrences of a series.
+`linking` takes the feasts in the order that `order` gives. `which_year` settles what their rules leave open.
+`size` holds the limits of one calendar.
 """

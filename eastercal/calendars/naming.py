@@ -2,13 +2,18 @@
 
 import math
 import re
+from functools import cache
 
-from eastercal.feastfiles.merged import MergedFiles
+from eastercal.feastfiles.merged import MergedFeast, MergedFiles
 from eastercal.feastfiles.named_days import merge_named_days
 from eastercal.feastfiles.schema import FeastTable
 from eastercal.feastfiles.yielding import ids_that_yield
 from eastercal.rules.names import Names, plain_name
-from eastercal.rules.numbering import split_occurrence_id
+from eastercal.rules.numbering import Numbering, split_occurrence_id, with_numbers
+from eastercal.values.text import ANY_LANGUAGE, ENGLISH, Language
+
+_MOST_TITLES = 53
+"""A weekly series has no more occurrences in a year."""
 
 
 def names_in(files: MergedFiles) -> Names:
@@ -43,8 +48,30 @@ def names_in(files: MergedFiles) -> Names:
         yielding=ids_that_yield(files) - named_by_user,
         shipped_series={key for key in series if not files.feasts[key].user_gives("date", "until")},
         is_users_occurrence=is_users_occurrence,
+        titles_of=cache(lambda series_id: _titles_of(files.feasts[series_id])),
+        renamed_occurrences={
+            key: merged.table.name.values()
+            for key, merged in files.occurrences.items()
+            if not merged.user_gives("name")
+        },
         hint=where_else_to_find,
     )
+
+
+def _titles_of(series: MergedFeast) -> dict[str, str]:
+    """The id of each occurrence, by the plain spelling of each title that it can have."""
+    given = series.table.numbers or [1]
+    numbers = range(min(given), max(given) + 1 if len(given) > 1 else given[0] + _MOST_TITLES)[:_MOST_TITLES]
+    titles = {}
+    for tag, name in series.table.name.items():
+        if not re.search(r"\{(n|nth|nth_word|roman)\}", name):
+            continue  # A title without the number does not say which occurrence it is.
+        language = ENGLISH if tag == ANY_LANGUAGE else Language(tag)
+        for number in numbers:
+            for nth_of_year in range(1, _MOST_TITLES + 1) if "{nth_of_year" in name else [0]:
+                title = with_numbers(name, language, Numbering(number, nth_of_year))
+                titles[plain_name(title)] = f"{series.id}-{number}"
+    return titles
 
 
 def _is_called(table: FeastTable, words: str) -> bool:

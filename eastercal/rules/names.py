@@ -2,8 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cached_property, lru_cache
 
@@ -47,6 +47,10 @@ class Names:
     """The series whose days no user's file has changed."""
     is_users_occurrence: Callable[[str], bool] = lambda feast_id: False
     """Whether the id is within the `numbers` of a series that a user has named."""
+    titles_of: Callable[[str], Mapping[str, str]] = lambda series_id: {}
+    """For a series, the id of each occurrence by its title, in every language."""
+    renamed_occurrences: Mapping[str, Iterable[str]] = field(default_factory=dict)
+    """The shipped names of the occurrences that have a name of their own, by their ids."""
     hint: Callable[[str], str] = lambda words: ""
     """Advice on where a feast that is not here might be found."""
 
@@ -67,6 +71,7 @@ class Names:
         ids = feasts or occurrences
         if not any(feast_id in self.named_by_user for feast_id in feasts):
             ids = [each for each in occurrences if self.is_users_occurrence(each)] or ids
+        ids = ids or self._occurrences_titled(plain)
         if len(ids) > 1:
             raise InputError(f"{quote(words)} could be {quote(ids[0])} or {quote(ids[1])}; use the id")
         return ids[0] if ids else None
@@ -78,6 +83,34 @@ class Names:
             return []
         named = self._by_name.get(plain.replace(number[0], "#", 1), ())
         return [f"{series}-{number[0]}" for series in self._preferred(named) if series in self.series]
+
+    def _occurrences_titled(self, plain: str) -> list[str]:
+        """The occurrences whose events have this title, however its language writes numbers."""
+        if plain in self._by_name_of_occurrence:
+            return [self._by_name_of_occurrence[plain]]
+        # Writing out all titles takes long. So it is done only for a series whose other words are all there.
+        fitting = {
+            series_id: None
+            for parts, series_id in self._words_around_numbers
+            if all(part in plain for part in parts)
+        }
+        found = (self.titles_of(series_id).get(plain) for series_id in self._preferred(fitting))
+        return list(filter(None, found))
+
+    @cached_property
+    def _by_name_of_occurrence(self) -> dict[str, str]:
+        return {plain_name(name): key for key, names in self.renamed_occurrences.items() for name in names}
+
+    @cached_property
+    def _words_around_numbers(self) -> list[tuple[list[str], str]]:
+        """For each numbered name of a series, the parts that have no number, and the id of the series."""
+        return [
+            (re.split(r" ?(?:#|\{\w+\}) ?", name), feast_id)
+            for name, ids in self._by_name.items()
+            if "#" in name or "{" in name
+            for feast_id in ids
+            if feast_id in self.series
+        ]
 
     def _preferred(self, ids: Collection[str]) -> list[str]:
         return [feast_id for feast_id in ids if feast_id in self.named_by_user] or list(ids)

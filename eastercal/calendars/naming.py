@@ -4,9 +4,8 @@ import math
 import re
 from functools import cache
 
+from eastercal.feastfiles.hints import where_else_to_find
 from eastercal.feastfiles.merged import MergedFeast, MergedFiles
-from eastercal.feastfiles.named_days import merge_named_days
-from eastercal.feastfiles.schema import FeastTable
 from eastercal.feastfiles.yielding import ids_that_yield
 from eastercal.rules.names import Names, plain_name
 from eastercal.rules.numbering import Numbering, split_occurrence_id, with_numbers
@@ -20,15 +19,6 @@ def names_in(files: MergedFiles) -> Names:
     def names_of(feast_id: str) -> list[str]:
         table = files.feasts[feast_id].table
         return [*table.name.values(), *table.also_called, table.same_as or feast_id]
-
-    def where_else_to_find(words: str) -> str:
-        if plain_name(words) in merge_named_days(files):
-            return "it names a set of days, and no rule or range counts from those; name a feast or a day"
-        if len(files.files) == 1 and re.fullmatch(r"[\w' -]+", words):
-            return "for a church's feasts, name its calendar in `extends`, above the first heading"
-        of_options = {key: table for option in files.options() for key, table in option.table.feasts.items()}
-        called_so = (key for key, table in of_options.items() if _is_called(table, words))
-        return files.advice_on_option(next(called_so, words.replace(" ", "-")))
 
     def is_users_occurrence(feast_id: str) -> bool:
         series_id, number = split_occurrence_id(feast_id)
@@ -54,7 +44,7 @@ def names_in(files: MergedFiles) -> Names:
             for key, merged in files.occurrences.items()
             if not merged.user_gives("name")
         },
-        hint=where_else_to_find,
+        hint=lambda words: where_else_to_find(words, files),
     )
 
 
@@ -72,7 +62,3 @@ def _titles_of(series: MergedFeast) -> dict[str, str]:
                 title = with_numbers(name, language, Numbering(number, nth_of_year))
                 titles[plain_name(title)] = f"{series.id}-{number}"
     return titles
-
-
-def _is_called(table: FeastTable, words: str) -> bool:
-    return plain_name(words) in map(plain_name, [*table.name.values(), *table.also_called])

@@ -8,6 +8,7 @@ from eastercal.advice.dates import in_order
 from eastercal.advice.rules import RuleKey, explain_rule, how_to_repeat_for_ever
 from eastercal.dates.model import Condition, Feast, FeastException, Move
 from eastercal.errors import InputError, quote
+from eastercal.feastfiles.hints import on_a_taken_id
 from eastercal.feastfiles.merged import MergedFeast
 from eastercal.feastfiles.schema import ConditionTable
 from eastercal.rules.days import find_date, find_weekday
@@ -96,6 +97,8 @@ def _parse_years(merged: MergedFeast) -> range:
 def _parse_start(merged: MergedFeast, names: Names) -> Rule:
     with merged.reading("date"):
         rule = _parse_rule(merged.table.date, RuleKey(merged.id, "date", names))
+        if rule.counts_from_own and len(merged.origins) > 1 and merged.origins[-1].table.name:
+            raise InputError(f"it counts from itself: {on_a_taken_id(merged)}")
         if rule.counts_from_own:
             raise InputError("it counts from itself, which is a loop; count from `easter` or a day")
     return rule

@@ -60,7 +60,7 @@ class MergedFiles(NamedTuple):
 
     def advice_on_option(self, feast_id: str) -> str:
         option, own_file = self.option_that_adds(feast_id), self.own_file
-        if not option:
+        if not option or any(section.option == option for section in self.sections):
             return ""
         if option in own_file.table.options:
             return f"it belongs to the option {quote(option)}, so only that option can name it"

@@ -23,12 +23,17 @@ def replaces_an_inherited_feast(merged: MergedFeast) -> Iterator[str]:
     )
     inherited = [_describe(merged.table, field) for field in sorted(kept) if getattr(merged.table, field)]
     name = ENGLISH.pick(base.name) if base.name else merged.id
-    clauses = [f"it changes {quote(name)} of {base_section.file.path.stem}"]
+    clauses = [
+        f"it changes {quote(name)} of {base_section.file.path.stem}",
+        "for an event of your own on that day, choose another id",
+    ]
     if replaced:
         clauses.append(f"it replaces {', '.join(replaced)}")
     if inherited:
         clauses.append(f"it inherits {', '.join(inherited)}")
-    clauses.append("for a feast of your own, choose another id; if it is meant, add drop = false")
+    if merged.table.rank and own.time:
+        clauses.append("so it gives way whenever the church's feast does")
+    clauses.append("if it is meant, add drop = false")
     yield "; ".join(clauses)
 
 

@@ -52,7 +52,8 @@ def _feasts_that_never_occur(calendar: Calendar) -> Iterator[str]:
 def _still_dropped(merged: MergedFeast | MergedService) -> str:
     return (
         f"{merged.where}: it makes no events, because {merged.section_of('drop').file.path.stem} drops "
-        f"{quote(merged.id)}; add `drop = false` to show it, or `drop = true` to keep it hidden"
+        f"{quote(merged.id)}; for an event of your own, choose another id; "
+        "to show the inherited one, add `drop = false`; to keep it hidden, add `drop = true`"
     )
 
 

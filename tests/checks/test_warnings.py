@@ -82,3 +82,18 @@ def test_adjusting_a_hidden_feast_gives_no_warning(run, key):
     write("my.toml", f'extends = "base.toml"\nfeasts.anchor.{key}')
     result = run("list 2027 -c my.toml --format csv")
     assert ([row["start"] for row in result.rows], result.err) == (["2027-05-03"], "")
+
+
+def test_an_event_with_the_id_of_a_dropped_feast_is_first_told_to_choose_another(run, days):
+    top, keys = 'extends = "roman-us"\nwith = "festivals"\ntimezone = "UTC"', '12 December\ntime = "7pm"'
+    feast_file(top=top, benedict=keys)
+    assert run("list -c my.toml").err.split("; ")[1] == "for an event of your own, choose another id"
+    feast_file(top=top, mass=keys)
+    assert days("2027 -c my.toml --only mass") == ["2027-12-12"]
+
+
+def test_a_mass_with_the_id_of_the_churchs_feast_is_first_told_to_choose_another(notes):
+    top = 'extends = "roman-us"\nwith = "festivals"\ntimezone = "UTC"'
+    feast_file(top=top, guadalupe='12 December\ntime = "7pm"')
+    [note] = notes("list 2028 -c my.toml")
+    assert note.split("; ")[1].endswith("choose another id") and "gives way" in note

@@ -1,6 +1,7 @@
 """The advice that is the same for a feast's rule and for a service's days."""
 
 import re
+from contextlib import suppress
 
 from eastercal.advice.languages import has_foreign_weekday_or_month
 from eastercal.advice.respelling import WEEKDAY, Works, respell
@@ -8,8 +9,10 @@ from eastercal.clock.times import parse_times
 from eastercal.computus.days import MONTHS, WEEKDAYS
 from eastercal.errors import InputError, closest, quote
 from eastercal.rules.days import NTH, match_named_day, parse_nth
-from eastercal.rules.grammar import UnknownWordsError
+from eastercal.rules.grammar import UnknownWordsError, find_rule
 from eastercal.rules.names import Names
+from eastercal.rules.numbering import ordinal
+from eastercal.values.text import ENGLISH, fold
 
 _TIME = r"[0-9]:[0-9]{2}|[0-9] ?[ap]\.?m\b|[0-9]h[0-9]{2}|\bnoon\b|\bat [0-9]|[0-9] uhr\b"
 
@@ -65,6 +68,8 @@ def on_unknown_words(error: InputError, whole: str, names: Names, works: Works, 
     words = error.words
     if whole.count("(") != whole.count(")"):
         return f"{quote(whole)} has a bracket without its pair; add or remove one"
+    if advice := _on_a_numbered_sunday(words, names):
+        return f"{error}; {advice}"
     ids = _ids_meant(words, whole)
     for guess in ids:
         if feast := names.by_id(guess) or names.nearest(guess):
@@ -78,6 +83,24 @@ def on_unknown_words(error: InputError, whole: str, names: Names, works: Works, 
             return f"unknown word {quote(word)}; did you mean {quote(close)}?"
     hint = next(filter(None, map(names.hint, ids)), "")
     return f"{error}; {hint}; otherwise, {examples}" if hint else f"{error}; {examples}"
+
+
+def _on_a_numbered_sunday(words: str, names: Names) -> str:
+    """`Easter 2` is a Sunday. Some churches count the feast itself as the first, and others do not."""
+    match = re.fullmatch(
+        "(?P<feast>easter|epiphany|christmas|pentecost|trinity) (?P<number>[1-9][0-9]?)", words
+    )
+    if not match:
+        return ""
+    feast, nth = match["feast"], ordinal(int(match["number"]), ENGLISH)
+    for title in f"{nth} Sunday of {feast.title()}", f"{nth} Sunday after {feast.title()}":
+        with suppress(InputError):
+            if feast_id := names.by_name(fold(title)):
+                return f"for the {title}, write {quote(feast_id)} in its place"
+    rule = f"{nth} sunday after {feast}"
+    if not find_rule(rule, names):
+        return ""
+    return f"churches count these Sundays differently; if the first is the one after it, write {quote(rule)}"
 
 
 def _ids_meant(words: str, whole: str) -> list[str]:

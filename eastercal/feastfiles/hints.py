@@ -7,7 +7,7 @@ from eastercal.feastfiles.merged import MergedFeast, MergedFiles
 from eastercal.feastfiles.named_days import NamedDays, merge_named_days
 from eastercal.feastfiles.schema import EventTable
 from eastercal.rules.grammar import splits
-from eastercal.rules.names import plain_name
+from eastercal.rules.names import plain_name, without_day_of_saint
 from eastercal.rules.short_ranges import TO
 from eastercal.values.text import ENGLISH
 
@@ -37,7 +37,8 @@ def on_a_taken_id(merged: MergedFeast) -> str:
 
 def _is_called(table: EventTable, words: str) -> bool:
     names = [*table.name.values(), *getattr(table, "also_called", ())]
-    return plain_name(words) in map(plain_name, names)
+    spellings = {plain_name(words), *without_day_of_saint(plain_name(words))}
+    return not spellings.isdisjoint(map(plain_name, names))
 
 
 def _on_named_days(named: NamedDays, named_days: dict[str, NamedDays], files: MergedFiles) -> str:

@@ -32,6 +32,12 @@ def plain_name(name: str) -> str:
     return " ".join(_SAME_WORD.get(word, word) for word in words)
 
 
+def without_day_of_saint(plain: str) -> list[str]:
+    """The names for which `st patricks day` can stand. Its last `s` may belong to the name, as in James."""
+    match = re.fullmatch("(st .+) day", plain)
+    return [match[1], match[1].removesuffix("s")] if match else []
+
+
 @dataclass(eq=False, repr=False)
 class Names:
     """The feasts that rules may count from."""
@@ -71,7 +77,7 @@ class Names:
         ids = feasts or occurrences
         if not any(feast_id in self.named_by_user for feast_id in feasts):
             ids = [each for each in occurrences if self.is_users_occurrence(each)] or ids
-        ids = ids or self._occurrences_titled(plain)
+        ids = ids or self._occurrences_titled(plain) or self._saints_called(plain)
         if len(ids) > 1:
             raise InputError(f"{quote(words)} could be {quote(ids[0])} or {quote(ids[1])}; use the id")
         return ids[0] if ids else None
@@ -83,6 +89,10 @@ class Names:
             return []
         named = self._by_name.get(plain.replace(number[0], "#", 1), ())
         return [f"{series}-{number[0]}" for series in self._preferred(named) if series in self.series]
+
+    def _saints_called(self, plain: str) -> list[str]:
+        found = (self._by_name[name] for name in without_day_of_saint(plain) if name in self._by_name)
+        return self._preferred(next(found, ()))
 
     def _occurrences_titled(self, plain: str) -> list[str]:
         """The occurrences whose events have this title, however its language writes numbers."""

@@ -44,3 +44,41 @@ def test_a_season_in_a_rule_is_told_its_first_day(run, days, base, typed, season
 def test_an_option_that_is_on_is_not_advised(run):
     top = 'extends = "anglican"\nwith = "whole-year"'
     assert "whole-year" not in message_on(run, top, a="before lent b")
+
+
+@pytest.mark.parametrize("key", ["date", "on"])
+@pytest.mark.parametrize(
+    ("base", "typed", "day"),
+    [
+        ("roman-ireland", "St Patrick's Day", "03-17"),
+        ("roman-wales", "St. David’s Day", "03-01"),
+        ("anglican", "St George's Day", "04-23"),
+        ("roman-us", "Easter 2", "04-04"),
+        ("roman-1962", "Easter 2", "04-11"),
+        ("rcl", "Epiphany 3", "01-24"),
+        ("rcl", "Christmas 1", "12-26"),
+        ("rcl", "Pentecost 5", "06-20"),
+        ("roman-germany", "1. Advent", "11-28"),
+        ("roman-us", "Low Sunday", "04-04"),
+        ("anglican", "Low Sunday", "04-04"),
+        ("roman-us", "Gaudete Sunday", "12-12"),
+        ("anglican", "Boxing Day", "12-26"),
+        ("roman-england", "Boxing Day", "12-26"),
+        ("roman-germany", "2. Weihnachtstag", "12-26"),
+        ("ekd", "2. Weihnachtstag", "12-26"),
+        ("roman-us", "Easter Vigil", "03-27"),
+    ],
+)
+def test_an_everyday_name_works_or_its_message_gives_what_to_write(run, days, key, base, typed, day):
+    group = "feasts" if key == "date" else "services"
+    text = f'extends = "{base}"\n{group}.a = {{ name = "A", {key} = "{typed}" }}'
+    write("my.toml", text)
+    if message := run("list -c my.toml").err:
+        write("my.toml", text.replace(typed, re.search("write `(.*?)`", message)[1]))
+    assert days("2027 -c my.toml --only a") == [f"2027-{day}"]
+
+
+def test_easter_week_follows_easter(days):
+    write("my.toml", 'extends = "anglican"\nservices.a = { name = "A", on = "Easter Week" }')
+    found = days("2027 -c my.toml --only a")
+    assert (found[0], found[-1], len(found)) == ("2027-03-28", "2027-04-03", 7)

@@ -8,7 +8,7 @@ from eastercal.advice.respelling import WEEKDAY, Works, respell
 from eastercal.computus.days import MONTHS
 from eastercal.errors import InputError, closest, quote
 from eastercal.rules.days import find_date, find_name
-from eastercal.rules.grammar import MAX_LENGTH
+from eastercal.rules.grammar import MAX_LENGTH, UnknownWordsError
 from eastercal.rules.names import Names
 from eastercal.rules.short_ranges import TO
 
@@ -37,7 +37,7 @@ def explain_days(
         or common.on_a_weekday_without_a_year(words, works)
         or _on_a_missing_year(words, works)
         or _on_a_misspelt_name(words, names_of_days)
-        or common.on_unknown_words(error, words, names, works, _EXAMPLES)
+        or common.on_unknown_words(error, words, names, works, _on_a_new_name(error) or _EXAMPLES)
     )
 
 
@@ -158,6 +158,19 @@ def _on_a_misspelt_name(words: str, names_of_days: list[str]) -> str:
     typed = re.sub("^(?:eve of|day after) ", "", words)
     close = closest(typed.replace(" ", "-"), [name.replace(" ", "-") for name in names_of_days])
     return f"unknown name {quote(typed)}; did you mean {quote(close)}?" if close else ""
+
+
+def _on_a_new_name(error: InputError) -> str:
+    """For words like `term time`, which have no weekday, month or number."""
+    words = error.words if isinstance(error, UnknownWordsError) else ""
+    if not re.fullmatch("[a-z]+(?:[ -][a-z]+){0,2}", words) or re.search(_WEEKLY, words):
+        return ""
+    if any(find_name(word, MONTHS) is not None for word in words.split()):
+        return ""
+    return (
+        "a name of your own needs its days: add the heading [days] unless the file has it, and below it "
+        f'a line like {words.replace(" ", "-")} = ["1 May", "1 July to 31 August"]'
+    )
 
 
 def _spell_value(values: list[str]) -> str:

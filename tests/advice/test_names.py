@@ -82,3 +82,12 @@ def test_easter_week_follows_easter(days):
     write("my.toml", 'extends = "anglican"\nservices.a = { name = "A", on = "Easter Week" }')
     found = days("2027 -c my.toml --only a")
     assert (found[0], found[-1], len(found)) == ("2027-03-28", "2027-04-03", 7)
+
+
+@pytest.mark.parametrize("typed", ["Holy Days", "term time", "Bank Holidays", "eve of Holy Days"])
+def test_a_name_without_days_is_shown_the_two_lines_that_give_it_some(run, days, typed):
+    text = f'extends = "roman"\nservices.a = {{ name = "A", on = "{typed}", during = "April and May" }}'
+    write("my.toml", text)
+    heading, line = re.search(r"heading (\S+) .* like (.*)", run("list -c my.toml").err).groups()
+    write("my.toml", f"{text}\n{heading}\n{line}")
+    assert days("2027 -c my.toml --only a") == ["2027-04-30" if "eve" in typed else "2027-05-01"]

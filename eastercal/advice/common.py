@@ -64,7 +64,7 @@ def on_a_weekday_without_a_year(words: str, works: Works) -> str:
 def on_unknown_words(error: InputError, whole: str, names: Names, works: Works, examples: str) -> str:
     """The last resort. `examples` is the advice if no word is merely misspelt."""
     if not isinstance(error, UnknownWordsError):
-        return str(error)
+        return cannot_be_read(whole) if has_foreign_weekday_or_month(whole) else str(error)
     words = error.words
     if whole.count("(") != whole.count(")"):
         return f"{quote(whole)} has a bracket without its pair; add or remove one"

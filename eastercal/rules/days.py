@@ -45,8 +45,8 @@ def parse_name(word: str, names: Sequence[str], kind: str) -> int:
             "a service takes its weekdays in `on`, and a range of days in `during`"
         )
     if index is None:
-        advice = suggest(word, [name.lower() for name in names], f"{kind}s are written in English")
-        raise InputError(f"unknown {kind} {quote(word)}; {advice}")
+        advice = suggest(word, [name.lower() for name in names], f"this form needs one like `{names[0]}`")
+        raise InputError(f"{quote(word)} is not a {kind}; {advice}")
     return index
 
 

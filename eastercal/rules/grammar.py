@@ -22,6 +22,7 @@ from eastercal.rules.expressions import (
     in_other_year,
 )
 from eastercal.rules.names import Names
+from eastercal.rules.numbering import ORDINAL_WORDS
 from eastercal.values.text import fold
 
 MAX_OFFSET = 366
@@ -194,6 +195,11 @@ class _Reader:
         month = find_name(match["month"], MONTHS)
         if month is None:
             raise UnknownWordsError(match.string)
+        if match["weekday"] in ("week", "weekend", "day", "half", *ORDINAL_WORDS):
+            raise InputError(
+                f"{quote(match.string)} names no weekday, as `first monday of May` does; "
+                "other days of a month are written in figures, like `4 May`"
+            )
         weekday = parse_name(match["weekday"], WEEKDAYS, "weekday")
         return WeekdayOfMonth(month + 1, weekday, parse_nth_of_month(match))
 

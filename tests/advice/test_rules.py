@@ -23,6 +23,10 @@ TOP = 'extends = "western"\ntimezone = "UTC"'
         ("Tuesdays after easter", "`during`"),
         ("every friday", "`repeat`"),
         ("", "a rule looks like"),
+        ("first week of August", "names no weekday, as `first monday of May` does; other days of a month"),
+        ("Fourth of July", "in figures"),
+        ("concert after easter", "`concert` is not a weekday; this form needs"),
+        ("dimanche after nowhere", "written in English"),
     ],
 )
 def test_mistakes(run, text, message):

@@ -52,6 +52,9 @@ def explain_key(key: str, table: Mapping[str, object], place: Place, known: Coll
         )
     in_config = place in ("feeds.toml", "feed")
     advice = _in_config(key, place) if in_config else _in_feast_file(key, table, place)
+    meant = {"cancelled": "cancel", "canceled": "cancel", "omitted": "omit"}.get(key)
+    if meant and place in ("feast", "service"):
+        advice = f"the key is `{meant}`, but it cannot stand here; {_of_another_kind(meant, table, place)}"
     return f"unknown key {quote(key)}; {advice or suggest(key, known)}"
 
 
@@ -107,7 +110,9 @@ def _of_another_kind(key: str, table: Mapping[str, object], place: Place) -> str
         return ""
     if key in _KEYS_FOR_DAYS:
         return 'its days go in `on`, `during` and `not_on`, like on = "sunday" or on = "1 July to 31 August"'
-    if key in ("except", "moves", "cancel", "omit") or (key == "services" and place == "service"):
+    if key in ("cancel", "omit"):
+        return f"add the heading [[changes]], and below it {key} = true, with `services` and the days in `on`"
+    if key in ("except", "moves") or (key == "services" and place == "service"):
         return "to change some days of a service, add the heading [[changes]], and say in `on` which days"
     if key == "drop":
         return "to leave the services out on these days, write omit = true in its place"

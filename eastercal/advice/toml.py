@@ -46,6 +46,11 @@ def _on_a_repeat(lines: list[str], number: int) -> str:
     if _holds_ids(table):
         return f"the id `{key}` is given twice; give this one another, like `{_free(key, lines)}`"
     missing = f"[[{table}]]" if above["double"] else f"[{_free(table, lines)}]"
+    as_a_list = f'for several values, write one list, like {key} = ["1 May", "August"]'
+    if key in ("during", "not_on"):  # No table begins with these, so its heading is not missing.
+        return f"`{key}` is given twice; {as_a_list}"
+    if key == "on":
+        return f"`on` is given twice; {as_a_list}; if a new entry begins here, add a heading like {missing}"
     return (
         f"`{key}` is given twice below {above[0].partition('#')[0].strip()}, so a heading may be missing; "
         f"add one like {missing} above the lines that belong to this `{key}`"

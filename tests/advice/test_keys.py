@@ -95,8 +95,9 @@ def listed(run, feast_id):
         'feasts.a = { name = "A", date = "29 December 2026", %s }',
     ],
 )
-def test_cancel_on_a_feast(run, form):
-    write("my.toml", form % "cancel = true")
+@pytest.mark.parametrize("key", ["cancel", "cancelled", "canceled"])
+def test_cancel_on_a_feast(run, form, key):
+    write("my.toml", form % f"{key} = true")
     [line] = exceptions_in(run("list -c my.toml").err)
     write("my.toml", form % line)
     assert listed(run, "a") == ["2026-12-29 Cancelled: A"]
@@ -126,3 +127,9 @@ def test_an_option_is_added_to_those_that_are_on(run, days):
     [line] = re.findall(r"with = \[.*?]", run("list -c my.toml").err)
     write("my.toml", f'extends = "roman"\n{line}\n{service}')
     assert days("2028 -c my.toml --only a") == ["2028-04-10", "2028-12-26"]
+
+
+@pytest.mark.parametrize("ending", ["service", "change"])
+def test_cancelled_is_told_the_key(run, ending):
+    write("my.toml", f"{ENDINGS[ending]}cancelled = true")
+    run("list -c my.toml").refused("`cancel`")

@@ -59,7 +59,7 @@ def test_each_change_needs_double_brackets(run, headings):
         '[services.a]\nname = "A"\non = ["2027-03-07", "2027-03-14"]\n'
         '{}\non = "7 March"\nname = "B"\n{}\non = "14 March"\nname = "C"'
     )
-    [heading] = re.findall(r"\[.*]", advice_on(run, text.format(*headings)))
+    [heading] = re.findall(r"\[\[.*]", advice_on(run, text.format(*headings)))
     write("my.toml", text.format(heading, heading))
     assert names(run) == ["B", "C"]
 
@@ -68,3 +68,12 @@ def test_a_list_without_its_brackets(run):
     line = advice_on(run, '[services.a]\nname = "A"\non = "2027-03-07", "2027-03-14"').removeprefix("write ")
     write("my.toml", f'[services.a]\nname = "A"\n{line}')
     assert names(run) == ["A", "A"]
+
+
+@pytest.mark.parametrize("key", ["on", "during", "not_on"])
+def test_days_on_two_lines_need_a_list(run, key):
+    keys = {"on": '"sunday"', key: f'"July"\n{key} = "August"'}
+    lines = "".join(f"{name} = {value}\n" for name, value in keys.items())
+    advice = advice_on(run, f'[services.a]\nname = "A"\n{lines}')
+    assert advice.startswith(f"for several values, write one list, like {key} = [")
+    assert ("heading" in advice) == (key == "on")

@@ -1,16 +1,20 @@
 """What to tell someone whose feast has a rule that cannot be read."""
 
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
 from eastercal.advice import common, dates
 from eastercal.advice.days import as_keys, spell_keys
 from eastercal.advice.languages import in_english
 from eastercal.advice.respelling import Works, respell
+from eastercal.computus.days import WEEKDAYS
 from eastercal.errors import InputError, quote
 from eastercal.rules.days import find_date, find_weekday
 from eastercal.rules.grammar import MAX_LENGTH, UnknownWordsError, find_rule, splits
 from eastercal.rules.names import Names
+from eastercal.rules.numbering import ORDINAL_WORDS
+from eastercal.rules.repeats import Repeat, parse_repeat
 from eastercal.rules.short_ranges import TO, find_short_range
 from eastercal.values.text import fold
 
@@ -66,9 +70,20 @@ def how_to_make_a_service(feast_id: str, days: str) -> str:
 
 
 def how_to_repeat_for_ever(feast_id: str, repeat: str) -> str:
-    names_its_days = re.search("(?i)daily|every day|mon|tue|wed|thu|fri|sat|sun", repeat)
-    days = f'on = "{fold(repeat)}"' if names_its_days else "a key `on` with its weekday"
+    days = 'a line like on = "sunday" or on = "first sunday of the month"'
+    with suppress(InputError):
+        if spelling := _as_days(parse_repeat(repeat)):
+            days = f'on = "{spelling}"'
     return how_to_make_a_service(feast_id, days)
+
+
+def _as_days(repeat: Repeat) -> str:
+    """The answer is empty if the days follow from the first day of the series."""
+    weekdays = ", ".join(WEEKDAYS[weekday].lower() for weekday in repeat.weekdays)
+    if repeat.of_month:
+        nths = ", ".join("last" if nth < 0 else ORDINAL_WORDS[nth - 1] for nth in repeat.of_month)
+        return f"{nths} {weekdays} of the month"
+    return "daily" if repeat.interval == 1 else weekdays
 
 
 def _on_a_range(words: str, place: RuleKey, works_as_days: Works) -> str:

@@ -86,3 +86,18 @@ def test_a_weekday_alone_as_an_end(run, days, weekday):
     feast_file(day=f'easter - 2\nuntil = "{weekday}"')
     feast_file(day=f'easter - 2\nuntil = "{run("list -c my.toml").err.split("`")[-2]}"')
     assert days("2027 -c my.toml") == ["2027-03-26/2027-03-29"]
+
+
+@pytest.mark.parametrize(
+    ("repeat", "days_of_may"),
+    [
+        ("monthly", [2]),
+        ("weekly on Monday", [3, 10, 17, 24, 31]),
+        ("2nd and last friday of the month", [14, 28]),
+    ],
+)
+def test_a_repeat_without_a_date_is_given_a_line_that_works(run, days, repeat, days_of_may):
+    write("my.toml", f'[feasts.a]\nname = "A"\nrepeat = "{repeat}"')
+    line = re.findall('on = ".*?"', run("list -c my.toml").err)[-1]
+    write("my.toml", f'[services.a]\nname = "A"\n{line}')
+    assert days("2027-05 -c my.toml") == [f"2027-05-{day:02}" for day in days_of_may]

@@ -151,7 +151,11 @@ def _one_time_for_two_services(calendar: Calendar, today: date) -> Iterator[str]
                 day for day in dated.change_days.get(change.number, ()) if held[day, change.table.time] > 1
             )
             if day := min(clashes, default=0):
-                on_that_day = next(key for key, days in dated.service_days.items() if day in days)
+                on_that_day = next(
+                    service.id
+                    for service in calendar.shown_services
+                    if any(day in days for _, days in dated.held(service))
+                )
                 yield (
                     f"{change.where}: it names no service, so on {date.fromordinal(day)} it puts several at "
                     f'{change.table.time}; say which it is for, like services = "{on_that_day}"'

@@ -180,3 +180,21 @@ def test_the_check_shows_ones_own_entries_first_and_the_notes_last(run):
     assert places == sorted(places) and "Pentecost" not in shown
     inherited = run(re.search("run: eastercal (.*)", shown)[1]).out
     assert "Pentecost" in inherited and "Ordinary Time" in inherited
+
+
+def test_the_note_on_one_time_for_several_services_names_those_that_are_held(notes):
+    omitted = 'services.a = { name = "A", on = "sunday", time = "7am" }\n'
+    changes = (
+        '[[changes]]\nservices = "a"\non = "easter"\nomit = true\n[[changes]]\non = "easter"\ntime = "9am"'
+    )
+    write("my.toml", TOP + omitted + SUNDAY + changes)
+    [note] = notes()
+    assert "early" in note and not re.search('[`"]a[`"]', note)
+
+
+def test_open_ends_that_leave_a_gap_are_meant(notes):
+    write(
+        "my.toml",
+        'services.a = { name = "A", on = "sunday", during = ["until 2027-06-30", "from 2027-09-01"] }',
+    )
+    assert notes() == []

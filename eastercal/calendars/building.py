@@ -9,6 +9,7 @@ from eastercal.calendars.naming import names_in
 from eastercal.calendars.order import ParsedFeasts
 from eastercal.calendars.parsing import parse_feast, parse_gap, parse_occurrence_change
 from eastercal.calendars.ranking import parse_ranks, reserved_days
+from eastercal.calendars.typed import typed_rules_of_feasts
 from eastercal.clock.times import NEEDS_A_ZONE
 from eastercal.dates.model import Condition, Feast
 from eastercal.errors import InputError, within
@@ -27,6 +28,7 @@ class _Draft(NamedTuple):
     files: MergedFiles
     timezone: str
     names: Names
+    feasts: ParsedFeasts
     services: ParsedServices
     linked: Linked
 
@@ -49,7 +51,7 @@ def _parse_and_link(files: MergedFiles) -> _Draft:
     services = parse_services(files, names, timezone)
     for feast, where, _ in services.hidden_feasts.values():
         parsed.feasts[feast.id], parsed.where[feast.id] = feast, where
-    return _Draft(files, timezone, names, services, link(parsed, files))
+    return _Draft(files, timezone, names, parsed, services, link(parsed, files))
 
 
 def _assemble(draft: _Draft) -> Calendar:
@@ -81,6 +83,8 @@ def _assemble(draft: _Draft) -> Calendar:
         services=draft.services.services,
         changes=draft.services.changes,
         hidden_feasts=list(draft.services.hidden_feasts.values()),
+        typed_rules=[*typed_rules_of_feasts(files, draft.feasts), *draft.services.typed_rules],
+        typed_days=draft.services.typed_days,
     )
 
 

@@ -14,8 +14,9 @@ from eastercal.feastfiles.reader import FeastFile
 from eastercal.rules.expressions import Rule
 from eastercal.rules.names import Names
 from eastercal.rules.numbering import split_occurrence_id
+from eastercal.rules.typed import TypedRule
 from eastercal.services.day_grammar import HiddenFeast
-from eastercal.services.model import Change, Service
+from eastercal.services.model import Change, Service, TypedDays
 from eastercal.services.timetable import FeastsOfServices
 from eastercal.values.text import ANY_LANGUAGE, Translations
 
@@ -42,6 +43,9 @@ class Calendar:
     changes: Sequence[Change]
     hidden_feasts: Sequence[HiddenFeast]
     """The rules and ranges among the days of services and changes."""
+    typed_rules: Sequence[TypedRule]
+    typed_days: Sequence[TypedDays]
+    """These two hold what users' files wrote, with what it was read as."""
 
     @property
     def shown(self) -> list[Feast]:

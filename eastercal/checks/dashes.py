@@ -8,7 +8,6 @@ from typing import NamedTuple
 from eastercal.advice.dates import EXAMPLE_YEAR
 from eastercal.advice.rules import how_to_write_a_range
 from eastercal.calendars.calendar import Calendar
-from eastercal.checks.written import WrittenRule, written_rules
 from eastercal.computus.days import month_length
 from eastercal.dates.plan import days_of_rule
 from eastercal.errors import quote
@@ -16,6 +15,7 @@ from eastercal.rules.days import spell_date, spell_day
 from eastercal.rules.expressions import DayOfYear, Offset, Rule
 from eastercal.rules.grammar import find_rule
 from eastercal.rules.short_ranges import find_short_range
+from eastercal.rules.typed import TypedRule
 from eastercal.values.years import ALL_DAYS
 
 _OFFSET = r"(?P<anchor>.*[0-9].*?)(?P<dash> ?- ?)(?P<count>[0-9]{1,2})"
@@ -29,27 +29,29 @@ class DoubtfulDash(NamedTuple):
 
 
 def doubtful_dashes(calendar: Calendar) -> Iterator[DoubtfulDash]:
-    for written in written_rules(calendar):
-        match = re.fullmatch(_OFFSET, written.words)
-        rule = match and find_rule(written.words, calendar.names, written.own_id)
-        if not match or not isinstance(rule, Offset) or rule.counts_from_own:
+    for typed in calendar.typed_rules:
+        rule = typed.rule
+        if not isinstance(rule, Offset) or rule.count >= 0 or rule.counts_from_own:
             continue
-        likely = _likely_meaning(match, rule, written, calendar)
-        if advice := likely or _possible_meaning(match, rule, written):
+        match = re.fullmatch(_OFFSET, typed.words)
+        if not match:
+            continue
+        likely = _likely_meaning(match, rule, typed, calendar)
+        if advice := likely or _possible_meaning(match, rule, typed):
             message = (
-                f"{written.where}: {quote(written.words)} is read as one day{_example(rule, calendar)}, "
-                f"because its dash means minus; {advice}; for that one day, write `{written.words} days`"
+                f"{typed.where}: {quote(typed.words)} is read as one day{_example(rule, calendar)}, "
+                f"because its dash means minus; {advice}; for that one day, write `{typed.words} days`"
             )
             yield DoubtfulDash(message, is_almost_surely_wrong=bool(likely))
 
 
-def _likely_meaning(match: re.Match[str], rule: Offset, written: WrittenRule, calendar: Calendar) -> str:
+def _likely_meaning(match: re.Match[str], rule: Offset, typed: TypedRule, calendar: Calendar) -> str:
     """The advice for `Dec 24-26`, `25-Dec-27` and `Lent 1-5`. For any other words, it is empty."""
     anchor, count = match["anchor"], int(match["count"])
-    if ends := find_short_range(written.words):
-        return _on_a_range(written.key, *ends)
+    if ends := find_short_range(typed.words):
+        return _on_a_range(typed.key, *ends)
     if isinstance(rule.rule, DayOfYear):
-        looks_like_a_year = " " not in written.words and "-" in anchor and count >= _FIRST_SHORT_YEAR
+        looks_like_a_year = " " not in typed.words and "-" in anchor and count >= _FIRST_SHORT_YEAR
         return f"for a date, write `{spell_day(rule.rule)} 20{count}`" if looks_like_a_year else ""
     numbered = re.fullmatch(r"(?P<name>.*[^\W\d])(?P<gap>[ -])(?P<number>[0-9]+)", anchor)
     # With an id and spaces, as in `advent-1 - 11`, it is the manual's own way to count days.
@@ -58,12 +60,12 @@ def _likely_meaning(match: re.Match[str], rule: Offset, written: WrittenRule, ca
     last = f"{numbered['name']}{numbered['gap']}{count}"
     last_rule = find_rule(last, calendar.names)
     if last_rule and not isinstance(last_rule, Offset):
-        return _on_a_range(written.key, anchor, last)
+        return _on_a_range(typed.key, anchor, last)
     is_typed_as_a_range = (numbered["gap"], match["dash"]) == (" ", "-")
     return "for a range, name its first and its last day in full" if is_typed_as_a_range else ""
 
 
-def _possible_meaning(match: re.Match[str], rule: Offset, written: WrittenRule) -> str:
+def _possible_meaning(match: re.Match[str], rule: Offset, typed: TypedRule) -> str:
     """The advice for `24 December - 26` and `July 28-3`. The usual `25 December - 7` gets none."""
     first, count = rule.rule, int(match["count"])
     if not isinstance(first, DayOfYear) or first.calendar == "coptic":
@@ -72,11 +74,13 @@ def _possible_meaning(match: re.Match[str], rule: Offset, written: WrittenRule) 
     month = first.month % 12 + 1 if is_in_next_month else first.month
     if (is_in_next_month and match["dash"] == " - ") or not 1 <= count <= month_length(EXAMPLE_YEAR, month):
         return ""
-    return _on_a_range(written.key, spell_day(first), spell_day(DayOfYear(month, count, first.calendar)))
+    return _on_a_range(typed.key, spell_day(first), spell_day(DayOfYear(month, count, first.calendar)))
 
 
 def _on_a_range(key: str, first: str, last: str) -> str:
-    advice = f"write `{first} to {last}`" if key == "days" else how_to_write_a_range(key, first, last)
+    advice = (
+        f"write `{first} to {last}`" if key in ("days", "range") else how_to_write_a_range(key, first, last)
+    )
     return f"for all the days of a range, {advice}"
 
 

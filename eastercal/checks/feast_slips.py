@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from eastercal.advice.rules import how_to_repeat_for_ever
 from eastercal.calendars.calendar import Calendar
-from eastercal.calendars.parsing import parse_condition
 from eastercal.checks.inherited import replaces_an_inherited_feast
 from eastercal.computus.days import year_month_day
 from eastercal.dates.model import Feast
@@ -15,7 +14,7 @@ from eastercal.dates.one_feast import FeastDates
 from eastercal.dates.plan import Plan
 from eastercal.errors import quote, suggest
 from eastercal.rules.days import find_date, spell_day
-from eastercal.rules.expressions import DayOfYear, Reference
+from eastercal.rules.expressions import DayOfYear
 from eastercal.rules.numbering import PLACEHOLDERS
 from eastercal.services.day_names import PLACEHOLDERS as DAY_NAMES
 from eastercal.values.ranges import overlap
@@ -56,7 +55,6 @@ def feast_slips(calendar: Calendar, today: date) -> Iterator[str]:
             *replaces_an_inherited_feast(merged),
             *_is_over(checked, today),
             *_braces_that_stay(feast),
-            *_moves_on_several_days(checked, calendar),
             *_one_event_over_several_days(checked),
             *_drastic_exceptions(checked),
         ]
@@ -90,18 +88,6 @@ def _braces_that_stay(feast: Feast) -> Iterator[str]:
             yield f"{quote(word)} in its text stays as it is; {suggest(word, PLACEHOLDERS)}"
     elif any(word in PLACEHOLDERS for word in words):
         yield "its text has a number in braces, which stays as it is, since the feast has no `repeat`"
-
-
-def _moves_on_several_days(checked: _Checked, calendar: Calendar) -> Iterator[str]:
-    for move in checked.feast.table.moves:
-        for rule in parse_condition(move, calendar.names, checked.id).days:
-            if isinstance(rule, Reference) and not rule.end and calendar.written_as(rule.id).until:
-                yield (
-                    f"a move `on` {quote(rule.id)} means only the first day of {quote(rule.id)}; "
-                    "for the days from its first to its last, "
-                    f'write between = ["{rule.id}", "end of {rule.id}"]; '
-                    f"for only the first, write `{rule.id} + 0`"
-                )
 
 
 def _years_left_out(checked: _Checked) -> Iterator[str]:

@@ -5,27 +5,26 @@ from collections.abc import Iterator
 
 from eastercal.calendars.calendar import Calendar
 from eastercal.checks.dashes import doubtful_dashes
-from eastercal.checks.written import WrittenRule, written_rules
 from eastercal.computus.days import WEEKDAYS
 from eastercal.dates.bounds import positions
 from eastercal.errors import quote
 from eastercal.rules.days import days_in_either_order, spell_day
-from eastercal.rules.expressions import NotAfter, Reference, Rule, WeekdayFrom
-from eastercal.rules.grammar import find_rule
+from eastercal.rules.expressions import NotAfter, Reference, WeekdayFrom
+from eastercal.rules.typed import TypedRule
 from eastercal.services.weekday_grammar import is_monthly_weekday
 
 
 def rule_slips(calendar: Calendar) -> Iterator[str]:
     yield from (dash.message for dash in doubtful_dashes(calendar) if not dash.is_almost_surely_wrong)
-    for written in written_rules(calendar):
-        notes = [_month_first(written.words)]
-        if rule := find_rule(written.words, calendar.names, written.own_id):
-            notes += [
-                _counts_from_a_shipped_series(rule, written, calendar),
-                _only_the_first_between(rule, written, calendar),
-                _an_id_like_a_monthly_day(rule, written),
-            ]
-        yield from (f"{written.where}: {note}" for note in notes if note)
+    for typed in calendar.typed_rules:
+        notes = [
+            _month_first(typed.words),
+            _counts_from_a_shipped_series(typed, calendar),
+            _only_the_first_between(typed, calendar),
+            _an_id_like_a_monthly_day(typed),
+            _moves_on_several_days(typed, calendar),
+        ]
+        yield from (f"{typed.where}: {note}" for note in notes if note)
 
 
 def _month_first(words: str) -> str:
@@ -37,11 +36,11 @@ def _month_first(words: str) -> str:
     return f"in {quote(words)} the month comes first; write `{other}`; if it is meant, write `{taken}`"
 
 
-def _counts_from_a_shipped_series(rule: Rule, written: WrittenRule, calendar: Calendar) -> str:
-    """Alone in a service, the id of a series means all its days. Anywhere else, it means the first."""
-    if written.key == "days" and isinstance(rule, Reference):
+def _counts_from_a_shipped_series(typed: TypedRule, calendar: Calendar) -> str:
+    """Alone among days, the id of a series means all its days. Anywhere else, it means the first."""
+    if typed.key == "days" and isinstance(typed.rule, Reference):
         return ""
-    for leaf, _ in rule.anchors:
+    for leaf, _ in typed.rule.anchors:
         if isinstance(leaf, Reference) and not leaf.end and leaf.id in calendar.names.shipped_series:
             first = calendar.feasts_of(leaf.id)[0].id
             return (
@@ -51,27 +50,43 @@ def _counts_from_a_shipped_series(rule: Rule, written: WrittenRule, calendar: Ca
     return ""
 
 
-def _only_the_first_between(rule: Rule, written: WrittenRule, calendar: Calendar) -> str:
-    match = re.fullmatch(r"(?:the )?[a-z]+ between (.+?) and (.+)", written.words)
-    if written.key != "days" or not match or not isinstance(rule, NotAfter):
+def _only_the_first_between(typed: TypedRule, calendar: Calendar) -> str:
+    rule, (_, _, ends) = typed.rule, typed.words.partition(" between ")
+    if typed.key != "days" or not isinstance(rule, NotAfter):
         return ""
     assert isinstance(rule.rule, WeekdayFrom), "`between` is read as a weekday from its first day"
     if positions(rule.limit, calendar.graph)[-1] <= positions(rule.rule, calendar.graph)[-1]:
         return ""
-    weekday = WEEKDAYS[rule.rule.weekday].lower()
+    weekday = WEEKDAYS[rule.rule.weekday]
     return (
-        f"{quote(written.words)} is only the first such day; "
-        f'for all of them, write on = "{weekday}" and during = "{match[1]} to {match[2]}"; '
-        f"if it is meant, write `{weekday} on or after {match[1]}`"
+        f"{quote(typed.words)} is only the first such day; each {weekday} in a part of the year needs "
+        f"that weekday in `on`, and a range in `during`; "
+        f"if it is meant, write `{weekday.lower()} on or after {ends.partition(' and ')[0]}`"
     )
 
 
-def _an_id_like_a_monthly_day(rule: Rule, written: WrittenRule) -> str:
+def _an_id_like_a_monthly_day(typed: TypedRule) -> str:
     """Some calendars have a feast `last-sunday`, and an id can be written with spaces."""
-    monthly = f"{written.words} of the month"
-    if written.key != "days" or not isinstance(rule, Reference) or not is_monthly_weekday(monthly):
+    monthly = f"{typed.words} of the month"
+    if typed.key != "days" or not isinstance(typed.rule, Reference) or not is_monthly_weekday(monthly):
         return ""
     return (
-        f"{quote(written.words)} is a feast here, which comes once a year; write `{monthly}`; "
-        f"if it is meant, write `{rule.id}`"
+        f"{quote(typed.words)} is a feast here, which comes once a year; write `{monthly}`; "
+        f"if it is meant, write `{typed.rule.id}`"
+    )
+
+
+def _moves_on_several_days(typed: TypedRule, calendar: Calendar) -> str:
+    rule = typed.rule
+    if (
+        typed.key != "on"
+        or not isinstance(rule, Reference)
+        or rule.end
+        or not calendar.written_as(rule.id).until
+    ):
+        return ""
+    return (
+        f"a move `on` {quote(rule.id)} means only the first day of {quote(rule.id)}; "
+        f'for the days from its first to its last, write between = ["{rule.id}", "end of {rule.id}"]; '
+        f"for only the first, write `{rule.id} + 0`"
     )

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from eastercal.calendars.calendar import Calendar
-from eastercal.checks.written import DAY_KEYS
 from eastercal.clock.periods import days_of_years
 from eastercal.dates.search import SEARCHES, moved_into
 from eastercal.errors import quote
@@ -122,7 +121,8 @@ def _lost_its_service_to_a_later_file(calendar: Calendar, change: Change) -> boo
     own_file = files.changes[change.number].section.file
     later_files = files.files[files.files.index(own_file) + 1 :]
     return any(
-        origin.section.file in later_files and origin.table.model_fields_set & {"drop", *DAY_KEYS}
+        origin.section.file in later_files
+        and origin.table.model_fields_set & {"drop", "on", "during", "not_on"}
         for service_id, merged in files.services.items()
         if service_id in (change.table.services or files.services)
         for origin in merged.origins[1:]

@@ -2,5 +2,5 @@
 
 `expressions` holds a rule as a tree, and `grammar` reads its text. `days` reads the words for days, and
 `short_ranges` reads the likes of `August 1-31`. `names` finds the feast that a rule means. `repeats` and
-`numbering` serve a series.
+`numbering` serve a series. `typed` keeps a rule with its words, for the checks.
 """

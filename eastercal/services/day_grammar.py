@@ -19,6 +19,7 @@ from eastercal.rules.expressions import Choice, DayOfYear, Reference, Rule
 from eastercal.rules.grammar import MAX_LENGTH, UnknownWordsError, find_rule, is_balanced, parse_rule, splits
 from eastercal.rules.names import Names
 from eastercal.rules.short_ranges import TO, find_short_range
+from eastercal.rules.typed import TypedRule
 from eastercal.services.day_sets import DaySet, FeastDays, FullDates, Shifted
 from eastercal.services.weekday_grammar import find_months, find_recurring_days
 from eastercal.values.text import fold
@@ -55,6 +56,7 @@ class DayReader:
         self.names = names
         self._long_feasts = long_feasts
         self.hidden_feasts: dict[str, HiddenFeast] = {}
+        self.typed_rules: list[TypedRule] = []
 
     def read(self, text: str, source: Source) -> DaySet:
         words = fold(text)
@@ -84,9 +86,10 @@ class DayReader:
             words = fold(" to ".join(ends))
         if not re.fullmatch(_SHIFT, words) and (days := find_recurring_days(words) or _find_dates(words)):
             return days
-        if feast_id := self.find_feast(words):
-            return FeastDays(feast_id, is_one_day=feast_id not in self._long_feasts)
         if rule := find_rule(words, self.names):
+            self._remember(words, rule, source)
+            if isinstance(rule, Reference) and not rule.end:
+                return FeastDays(rule.id, is_one_day=rule.id not in self._long_feasts)
             return self._hidden(FeastTable(date=words), rule, None, source)
         # Months come last, because a user's feast can have an id like `august`.
         if days := self._find_range_of_rules(words, source) or find_months(words):
@@ -113,9 +116,15 @@ class DayReader:
         words = words.removeprefix("from ") if re.search(TO, words) else words
         for first, last in [*splits(words, TO), *splits(words, " ?- ?")]:
             if (start := find_rule(first, self.names)) and (end := find_rule(last, self.names)):
+                self._remember(first, start, source, key="range")
+                self._remember(last, end, source, key="range")
                 start, end = _leap_day_or(start, 3, 1), _leap_day_or(end, 2, 28)
                 return self._hidden(FeastTable(date=first, until=last), start, end, source)
         return None
+
+    def _remember(self, words: str, rule: Rule, source: Source, key: str = "days") -> None:
+        if not source.is_shipped:
+            self.typed_rules.append(TypedRule(source.where, key, words, rule))
 
     def _hidden(self, table: FeastTable, start: Rule, end: Rule | None, source: Source) -> DaySet:
         feast_id = f"days of {table.date} to {table.until}"  # No other id has spaces like these.

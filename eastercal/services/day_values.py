@@ -10,6 +10,7 @@ from eastercal.feastfiles.named_days import NamedDays, merge_named_days
 from eastercal.rules.names import Names, plain_name
 from eastercal.services.day_grammar import DayReader, Source
 from eastercal.services.day_sets import Combined, DaySet
+from eastercal.services.model import TypedDays
 from eastercal.values.text import fold
 
 MAX_DEPTH = 16
@@ -34,6 +35,7 @@ class ValueReader:
     def __init__(self, files: MergedFiles, names: Names) -> None:
         long_feasts = {merged.id for merged in files.all_tables() if merged.table.until}
         self.grammar = DayReader(names, long_feasts, self._find_named)
+        self.typed_days: list[TypedDays] = []
         self._files = files
         self._named = merge_named_days(files)
         self._read: dict[str, _Read] = {}
@@ -54,13 +56,16 @@ class ValueReader:
 
     def _read_one(self, text: str, key: str, source: Source) -> DaySet:
         try:
-            return self.grammar.read(text, source)
+            days = self.grammar.read(text, source)
         except _LocatedError:
             raise
         except InputError as error:
             names = [named.name for named in self._named.values()]
             message = explain_days(error, fold(text), key, self.grammar.names, self.grammar.can_read, names)
             raise _LocatedError(f"{source.where}: {message}") from None
+        if not source.is_shipped:
+            self.typed_days.append(TypedDays(source.where, key, fold(text), days))
+        return days
 
     def _check_is_free(self, named: NamedDays) -> None:
         spaced, hyphenated = named.name.replace("-", " "), named.name.replace(" ", "-")
@@ -111,7 +116,7 @@ class ValueReader:
             raise _LocatedError(f'{named.where}: it has no days; write some, like "June to August"')
         inner = self._being_read[key] = []
         try:
-            sets = self.read(named.texts, named.name, Source(named.where, named.is_shipped))
+            sets = self.read(named.texts, "days", Source(named.where, named.is_shipped))
         finally:
             del self._being_read[key]
         size = len(sets) + sum(each.size for each in inner)

@@ -6,8 +6,18 @@ from typing import NamedTuple
 from eastercal.clock.periods import year_of
 from eastercal.feastfiles.schema import ChangeTable, EventTable, ServiceTable
 from eastercal.feastfiles.tables import overlay
-from eastercal.services.day_sets import Combined, YearsOfFeast
+from eastercal.services.day_sets import Combined, DaySet, YearsOfFeast
 from eastercal.values.ranges import ALL_YEARS, overlap
+
+
+class TypedDays(NamedTuple):
+    """One value of a user's, beside the days that it was read as."""
+
+    where: str
+    key: str
+    """It is `on`, `during` or `not_on`. For a value of [days], it is `days`."""
+    words: str
+    days: DaySet
 
 
 class Change(NamedTuple):

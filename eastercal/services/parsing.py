@@ -15,11 +15,12 @@ from eastercal.feastfiles.merged import MergedFeast, MergedFiles
 from eastercal.feastfiles.schema import ChangeTable, ExceptionTable, ServiceTable
 from eastercal.feastfiles.service_tables import MergedService, WrittenChange
 from eastercal.rules.names import Names
+from eastercal.rules.typed import TypedRule
 from eastercal.services.day_grammar import HiddenFeast, Source
 from eastercal.services.day_names import check_braces
 from eastercal.services.day_sets import Combined, DaySet, FeastDays
 from eastercal.services.day_values import ValueReader
-from eastercal.services.model import Change, Service
+from eastercal.services.model import Change, Service, TypedDays
 
 
 class ParsedServices(NamedTuple):
@@ -27,12 +28,14 @@ class ParsedServices(NamedTuple):
     changes: list[Change]
     hidden_feasts: dict[str, HiddenFeast]
     """The feasts that must be added to the calendar, so that the days of the services can be worked out."""
+    typed_rules: list[TypedRule]
+    typed_days: list[TypedDays]
 
 
 def parse_services(files: MergedFiles, names: Names, timezone: str) -> ParsedServices:
     has_own_names = any(section.table.days for section in files.sections if not section.file.shipped)
     if not files.services and not files.changes and not has_own_names:
-        return ParsedServices({}, [], {})
+        return ParsedServices({}, [], {}, [], [])
     reader = ValueReader(files, names)
     reader.check_users_names()
     changes = [_parse_change(number, written, files, reader) for number, written in enumerate(files.changes)]
@@ -47,7 +50,9 @@ def parse_services(files: MergedFiles, names: Names, timezone: str) -> ParsedSer
         if service_id in by_service:
             own_changes = tuple(sorted([*for_all, *by_service[service_id]], key=attrgetter("number")))
         services[service_id] = _parse_service(merged, own_changes, reader, timezone)
-    return ParsedServices(services, changes, reader.grammar.hidden_feasts)
+    return ParsedServices(
+        services, changes, reader.grammar.hidden_feasts, reader.grammar.typed_rules, reader.typed_days
+    )
 
 
 def _parse_service(

@@ -160,7 +160,7 @@ def test_the_check_points_out_a_likely_slip(run, feast, words):
         run, 'timezone = "Europe/London"', span='1 June\nuntil = "9 June"', series=WEEKLY, day=feast
     )
     [note] = shown.partition("Worth a look:\n")[2].splitlines()
-    assert note.startswith("- day: ") and words in note
+    assert note.startswith(("- day: ", "- day.moves: ")) and words in note
 
 
 @pytest.mark.parametrize(

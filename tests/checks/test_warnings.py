@@ -97,3 +97,9 @@ def test_a_mass_with_the_id_of_the_churchs_feast_is_first_told_to_choose_another
     feast_file(top=top, guadalupe='12 December\ntime = "7pm"')
     [note] = notes("list 2028 -c my.toml")
     assert note.split("; ")[1].endswith("choose another id") and "gives way" in note
+
+
+def test_a_name_of_days_with_a_dash_is_no_rule(run, notes):
+    names = '[days]\n"lent 1-5" = "lent-1 to lent-5"\n'
+    write("my.toml", f'extends = "roman"\n{names}[services.a]\nname = "A"\non = "lent 1-5"')
+    assert (run("list -c my.toml").err, notes()) == ("", [])

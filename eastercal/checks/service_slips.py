@@ -1,6 +1,5 @@
 """The slips in the days of services and changes."""
 
-import json
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import date
@@ -33,6 +32,7 @@ def service_slips(calendar: Calendar, today: date) -> Iterator[str]:
             *_cancels_every_year(change, calendar, today),
         ]
         yield from (f"{change.where}: {note}" for note in notes)
+    yield from _names_of_series(calendar)
     yield from _names_of_seasons(calendar)
     yield from _doubtful_ranges(calendar, today)
     yield from _one_time_for_two_services(calendar, today)
@@ -59,26 +59,30 @@ def _is_endless(days: DaySet) -> bool:
     return bool(days.every_day_from()) or (isinstance(days, FullDates) and days.days.start == ALL_DAYS.start)
 
 
-def _names_of_seasons(calendar: Calendar) -> Iterator[str]:
+def _names_of_series(calendar: Calendar) -> Iterator[str]:
     """One word can stand for a season, for a series of its Sundays, or for the feast that begins it."""
     named = merge_named_days(calendar.files)
-    for service in calendar.shown_services:
-        where = calendar.files.services[service.id].where
-        for text, days in zip(service.table.on, service.days.on, strict=True):
-            if not isinstance(days, FeastDays) or days.feast_id not in calendar.names.shipped_series:
-                continue
-            ids = [feast.id for feast in calendar.feasts_of(days.feast_id)]
-            cause = f"{where}: in `on`, {quote(text)} means only the days of a series, {ids[0]} to {ids[-1]}"
-            if plain_name(text) in named and named[plain_name(text)].is_shipped:
-                yield (
-                    f'{cause}; for the season, name weekdays in `on`, and write during = "{text}"; '
-                    f"if it is meant, write on = {json.dumps(ids)}"
-                )
-            elif text.strip().istitle():
-                yield f"{cause}; name the feast that you mean; if it is meant, write `{days.feast_id}`"
-        for text in service.table.during:
-            if plain_name(f"{text} season") in named and plain_name(text) not in named:
-                yield f"{where}: in `during`, {quote(text)} is one day; write `{text} season`"
+    for where, _, text, days in calendar.typed_days:
+        if not isinstance(days, FeastDays) or days.feast_id not in calendar.names.shipped_series:
+            continue
+        namesake = named.get(plain_name(text))
+        if text.startswith("(") or (namesake and not namesake.is_shipped):
+            continue
+        ids = [feast.id for feast in calendar.feasts_of(days.feast_id)]
+        advice = "name the feast that you mean"
+        if namesake:
+            advice = f'for the season, name weekdays in `on`, and write during = "{text}"'
+        yield (
+            f"{where}: {quote(text)} means only the days of a series, {ids[0]} to {ids[-1]}; {advice}; "
+            f"if it is meant, write it in brackets, as `({text})`"
+        )
+
+
+def _names_of_seasons(calendar: Calendar) -> Iterator[str]:
+    named = merge_named_days(calendar.files)
+    for where, key, text, _ in calendar.typed_days:
+        if key == "during" and plain_name(f"{text} season") in named and plain_name(text) not in named:
+            yield f"{where}: {quote(text)} is one day; write `{text} season`"
 
 
 def _doubtful_ranges(calendar: Calendar, today: date) -> Iterator[str]:

@@ -64,7 +64,7 @@ class ValueReader:
             message = explain_days(error, fold(text), key, self.grammar.names, self.grammar.can_read, names)
             raise _LocatedError(f"{source.where}: {message}") from None
         if not source.is_shipped:
-            self.typed_days.append(TypedDays(source.where, key, fold(text), days))
+            self.typed_days.append(TypedDays(source.where, key, text.strip(), days))
         return days
 
     def _check_is_free(self, named: NamedDays) -> None:

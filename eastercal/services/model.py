@@ -16,7 +16,7 @@ class TypedDays(NamedTuple):
     where: str
     key: str
     """It is `on`, `during` or `not_on`. For a value of [days], it is `days`."""
-    words: str
+    text: str
     days: DaySet
 
 

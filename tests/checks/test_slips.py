@@ -198,3 +198,24 @@ def test_open_ends_that_leave_a_gap_are_meant(notes):
         'services.a = { name = "A", on = "sunday", during = ["until 2027-06-30", "from 2027-09-01"] }',
     )
     assert notes() == []
+
+
+@pytest.mark.parametrize("word", ["Trinity", "trinity", "TRINITY"])
+@pytest.mark.parametrize(
+    "keys",
+    [
+        'on = "{}"',
+        'on = "sunday"\nnot_on = "{}"',
+        'on = "sunday"\nduring = "{}"',
+        'on = "sunday"\n[[changes]]\non = "{}"\nomit = true',
+        'on = "ours"\n[days]\nours = "{}"',
+    ],
+)
+def test_the_id_of_a_shipped_series_keeps_its_meaning_and_gets_a_note(notes, days, word, keys):
+    text = f'extends = "anglican"\nwith = "whole-year"\n[services.a]\nname = "A"\n{keys}'
+    write("my.toml", text.format(word))
+    [note], taken = notes(), days("2027 -c my.toml --only a")
+    assert f"`{word}` means only the days of a series, trinity-1 to" in note
+    assert ("2027-05-23" in taken) == ("not_on" in keys or "omit" in keys)  # Trinity Sunday
+    write("my.toml", text.format(note.split("`")[-2]))
+    assert (notes(), days("2027 -c my.toml --only a")) == ([], taken)

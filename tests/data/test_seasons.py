@@ -141,7 +141,7 @@ def test_a_season_comes_before_a_series_except_in_a_services_on(
     assert sundays(f'on = "sunday", not_on = "{name}"') == (52 - of_season, [])
     count, [note] = sundays(f'on = "{name}"')
     assert count == of_series and f'during = "{name}"' in note
-    assert sundays(note.partition("if it is meant, write ")[2]) == (of_series, [])
+    assert sundays(f'on = "{note.split("`")[-2]}"') == (of_series, [])
 
 
 def test_a_feast_in_during_gets_a_note(notes):

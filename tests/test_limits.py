@@ -231,7 +231,7 @@ def large_parish(services, changes, more=""):
 def test_one_idle_change_among_many_gets_its_warning():
     large_parish(120, 300, '[[changes]]\non = "easter - 2"\nomit = true')
     status, message = capped("list", "2027-03", "-c", "my.toml")
-    assert status == 0 and message.count("\n") == 1 and "changes[301]: it never applies" in message
+    assert status == 0 and message.count("\n") == 1 and "it never applies" in message
 
 
 @pytest.mark.parametrize(("services", "more"), [(1_000, []), (3_000, ["--only", "s1"])])

@@ -3,7 +3,7 @@
 import codecs
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from datetime import date, time
 from itertools import islice
 from pathlib import Path
@@ -15,6 +15,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Val
 from eastercal.advice.keys import Place, explain_key, explain_value_without_id
 from eastercal.advice.toml import BACKSLASHES, explain_syntax
 from eastercal.disk.files import reading
+from eastercal.disk.lines import STRING_OR_COMMENT, TablePath, describe_change, lines_of_tables
 from eastercal.errors import InputError, quote, suggest, within
 from eastercal.values.text import fold
 
@@ -27,11 +28,6 @@ _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-)
-# Once begun, each form matches even if it is never closed, so no text is searched twice.
-_STRING_OR_COMMENT = re.compile(
-    r'''("""(?:[^\\"]+|\\.?|"(?!""))*"{0,5}|'{3}.*?(?:'{3,5}|\Z)|"(?:[^"\\\n]+|\\.)*"?|'[^'\n]*'?|#[^\n]*)''',
-    re.DOTALL,
 )
 _ODD_SPACE = "[\u00a0\u2000-\u200b\u202f\u3000\ufeff]"
 _EXPECTED = {
@@ -106,11 +102,15 @@ class Table(BaseModel):
     @classmethod
     def read(cls, path: Path) -> Self:
         with within(path):
-            table = _parse(_tidy(_decode(_load(path))))
-            try:
-                return cls.model_validate(table)
-            except ValidationError as error:
-                raise InputError(_describe(error)) from None
+            return cls.from_text(read_text(path))
+
+    @classmethod
+    def from_text(cls, text: str) -> Self:
+        table = _parse(text)
+        try:
+            return cls.model_validate(table)
+        except ValidationError as error:
+            raise InputError(_describe(error, text)) from None
 
     def given(self) -> dict[str, Any]:
         """The keys that the file sets."""
@@ -119,6 +119,10 @@ class Table(BaseModel):
 
 def _keys(kind: type[Table]) -> list[str]:
     return [field.alias or name for name, field in kind.model_fields.items()]
+
+
+def read_text(path: Path) -> str:
+    return _tidy(_decode(_load(path)))
 
 
 def _load(path: Path) -> bytes:
@@ -165,7 +169,7 @@ def _decode(data: bytes) -> str:
 
 def _tidy(text: str) -> str:
     """Check the text that stands outside strings and comments, and replace its odd spaces."""
-    pieces = _STRING_OR_COMMENT.split(text)  # The even pieces are outside, and the odd ones inside.
+    pieces = STRING_OR_COMMENT.split(text)  # The even pieces are outside, and the odd ones inside.
     bare = "".join(pieces[::2])
     # The parser's memory grows with the square of a key's length.
     if any(run.count(".") >= MAX_KEY_PARTS for run in re.split(r"[=,\n]", bare)):
@@ -207,13 +211,21 @@ def as_typed(value: object, *, nested: bool = False) -> str:
     return f'"{value}"' if nested and isinstance(value, str) else str(value)
 
 
-def _describe(errors: ValidationError) -> str:
+def _describe(errors: ValidationError, text: str) -> str:
     error = errors.errors()[0]
-    key = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in error["loc"])
     if error["type"] == "value_error":
         cause = str(error["ctx"]["error"])
     elif expected := _EXPECTED.get(error["type"].partition("_")[0]):
         cause = f"expected {expected}, not {quote(as_typed(error['input']))}"
     else:
         cause = f"{quote(as_typed(error['input']))}: {error['msg'].replace('Input', 'it')}"
-    return f"{key[1:]}: {cause}" if key else cause
+    return ": ".join(filter(None, [*_places(error["loc"], text), cause]))
+
+
+def _places(path: TablePath, text: str) -> Iterator[str]:
+    """The key at which an error is. For a key of a change, the change's line comes first."""
+    for length in 2, 4:  # A change stands at the top of a file, or in an option.
+        if path[length - 2 : length - 1] == ("changes",) and isinstance(path[:length][-1], int):
+            yield describe_change(path[:length], lines_of_tables(text))
+            path = path[length:]
+    yield "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path)[1:]

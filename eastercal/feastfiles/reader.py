@@ -1,12 +1,13 @@
 """Finding a feast file by its name, and reading it with the files that it extends."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 from eastercal.disk.files import typed_path
-from eastercal.disk.tomlfile import MAX_BYTES
+from eastercal.disk.lines import TablePath, lines_of_tables
+from eastercal.disk.tomlfile import MAX_BYTES, read_text
 from eastercal.errors import InputError, closest, quote, suggest, within
 from eastercal.feastfiles.schema import FileTable
 from eastercal.values.text import fold
@@ -29,6 +30,8 @@ class FeastFile(NamedTuple):
     path: Path
     table: FileTable
     shipped: bool
+    lines: Mapping[TablePath, int]
+    """The line of each table, if the file has changes."""
 
 
 def shipped_names() -> list[str]:
@@ -64,7 +67,7 @@ class FeastFileReader:
     def _read(self, path: Path) -> FeastFile:
         if path not in self._files:
             self._watch(path)
-            self._files[path] = FeastFile(path, _read_table(path), shipped=path.parent == SHIPPED)
+            self._files[path] = _read_file(path)
             self._bytes_read += path.stat().st_size
             if self._bytes_read > MAX_BYTES_IN_ALL:
                 raise InputError(f"{path}: the feast files of this run are over the limit of 10 MB in all")
@@ -106,9 +109,11 @@ class FeastFileReader:
         return bool(typed) and typed <= set(re.findall(r"\w+", fold(" ".join(texts))))
 
 
-def _read_table(path: Path) -> FileTable:
+def _read_file(path: Path) -> FeastFile:
     try:
-        return FileTable.read(path)
+        with within(path):
+            text = read_text(path)
+            table = FileTable.from_text(text)
     except InputError:
         if path.suffix.lower() in _OTHER_FILES and path.is_file():
             raise InputError(
@@ -117,6 +122,9 @@ def _read_table(path: Path) -> FileTable:
                 "of a shipped calendar, or a feast file that ends in .toml"
             ) from None
         raise
+    has_changes = any(section.changes for section in (table, *table.options.values()))
+    lines = lines_of_tables(text) if has_changes else {}
+    return FeastFile(path, table, shipped=path.parent == SHIPPED, lines=lines)
 
 
 def _names_a_country(words: str) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
+from eastercal.disk.lines import TablePath, describe_change
 from eastercal.errors import InputError, suggest
 from eastercal.feastfiles.schema import ChangeTable, ServiceTable
 from eastercal.feastfiles.sections import Section
@@ -16,8 +17,17 @@ MergedService = MergedTable[ServiceTable]
 
 class WrittenChange(NamedTuple):
     section: Section
-    where: str
+    path: TablePath
     table: ChangeTable
+
+    @property
+    def line(self) -> int | None:
+        return self.section.file.lines.get(self.path)
+
+    @property
+    def where(self) -> str:
+        file = self.section.file
+        return f"{file.path}: {describe_change(self.path, file.lines)}"
 
 
 def merge_services(sections: list[Section]) -> dict[str, MergedService]:
@@ -52,8 +62,9 @@ def list_changes(sections: list[Section]) -> list[WrittenChange]:
     """All changes, in the order in which they apply."""
     changes = []
     for section in sections:
-        for number, table in enumerate(section.table.changes, 1):
-            changes.append(WrittenChange(section, section.where(f"changes[{number}]"), table))
+        option = ("options", section.option) if section.option else ()
+        for index, table in enumerate(section.table.changes):
+            changes.append(WrittenChange(section, (*option, "changes", index), table))
         if len(changes) > MAX_CHANGES:
             raise InputError(
                 f"{section.file.path}: it has {len(changes):,} changes; the limit is {MAX_CHANGES:,}"

@@ -60,22 +60,23 @@ def _parse_service(
 ) -> Service:
     if not merged.table.timezone and not timezone:
         with_a_time = [merged.where_is("time")] if merged.table.time else []
-        with_a_time += [f"{change.where}.time" for change in changes if change.table.time]
+        with_a_time += [f"{change.where}: time" for change in changes if change.table.time]
         if with_a_time:
             raise InputError(f"{with_a_time[0]}: {NEEDS_A_ZONE}")
     return Service(merged.id, merged.table, _parse_table(merged.table, merged.where_is, reader), changes)
 
 
 def _parse_change(number: int, written: WrittenChange, files: MergedFiles, reader: ValueReader) -> Change:
-    with within(f"{written.where}.services"):
+    where = written.where
+    with within(f"{where}: services"):
         if feast_ids := [key for key in written.table.services if key in files.feasts]:
             raise InputError(_on_a_feast_in_a_change(files.feasts[feast_ids[0]], written.table, files))
         if unknown := [key for key in written.table.services if key not in files.services]:
             # A change may name a service that only an option adds.
             known = [*files.services, *(key for option in files.options() for key in option.table.services)]
             check_known("service", unknown, known, "" if known else "add it under [services]")
-    days = _parse_table(written.table, lambda key: f"{written.where}.{key}", reader)
-    return Change(number, written.where, written.table, days)
+    days = _parse_table(written.table, lambda key: f"{where}: {key}", reader)
+    return Change(number, where, written.table, days)
 
 
 def _on_a_feast_in_a_change(feast: MergedFeast, change: ChangeTable, files: MergedFiles) -> str:

@@ -18,7 +18,7 @@ def test_a_chapel_may_drop_or_move_the_service_of_an_inherited_change(run, named
 def test_an_inherited_change_that_never_applied_is_still_named(run):
     write("parish.toml", f'{SERVICES}[[changes]]\non = "easter - 3"\nomit = true')
     write("chapel.toml", 'extends = "parish.toml"\nservices.weekday.name = "C"')
-    assert "parish.toml: changes[1]: it never applies" in run("list -c chapel.toml").err
+    assert "parish.toml: the change on line 4: it never applies" in run("list -c chapel.toml").err
 
 
 @pytest.mark.parametrize("days", ["2027-03-03", "2027-03-01 to 2027-03-03", "concert"])

@@ -27,3 +27,23 @@ def test_files_as_people_save_them(run, saved):
     write("my.toml", saved)
     result = run("list 2027 -c my.toml --format csv")
     assert result.out.endswith("\n2027-03-25,2027-03-25,my,fair,Süßes\u00a0Fest\n")
+
+
+SERVICE = (
+    'services.a = { name = "A", on = "sunday", description = """\n[[changes]]\n{""" }  # [[changes]] {\n'
+)
+
+
+@pytest.mark.parametrize("mistake", ['on = "nowhere"', "on = 7"])
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ('[[changes]]\non = "1 May"\nomit = true\n\n  [[ "changes" ]]  # ours\n%s\nomit = true', 8),
+        ("\n[Changes]\n%s\nomit = true", 5),
+        ('changes = [\n  { on = "1 May", omit = true },\n  { %s, omit = true },\n]', 6),
+        ('[[changes]]\non = [\n"1 May"\n]\nomit = true\n[[options.X.changes]]\n%s\nomit = true', 9),
+    ],
+)
+def test_a_change_is_known_by_its_line_however_it_is_written(run, text, line, mistake):
+    write("my.toml", (SERVICE + text % mistake).replace("\n", "\r\n"))
+    run("calendars my.toml").refused(f"my.toml: the change on line {line}: on")

@@ -55,17 +55,23 @@ def mass_on(days):
         ('[feasts.mass]\nname = "Mass"\ndate = "every sunday"', ["feasts.mass.date", "[services]"]),
         (
             MASS + '[[changes]]\nservices = "mas"\non = "easter"\nomit = true',
-            ["changes[1].services", "did you mean `mass`"],
+            ["the change on line 6: services", "did you mean `mass`"],
         ),
         (
             MASS + '[[changes]]\nservices = "pentecost"\non = "easter"\nomit = true',
             ["only to services", "except"],
         ),
-        (MASS + '[[changes]]\nservices = []\non = "easter"\nomit = true', ["changes[1].services", "empty"]),
-        (MASS + "[[changes]]\nomit = true", ["changes[1].on", "no days"]),
-        (MASS + '[[changes]]\non = "easter"', ["changes[1]", "changes nothing"]),
-        (MASS + '[[changes]]\non = "easter"\nomit = true\ncancel = true', ["changes[1]", "choose one"]),
-        (MASS + '[[changes]]\non = "easter"\nname = "{date}"', ["changes[1].name", "`{date}`"]),
+        (
+            MASS + '[[changes]]\nservices = []\non = "easter"\nomit = true',
+            ["the change on line 6: services", "empty"],
+        ),
+        (MASS + "[[changes]]\nomit = true", ["the change on line 6: on", "no days"]),
+        (MASS + '[[changes]]\non = "easter"', ["the change on line 6", "changes nothing"]),
+        (
+            MASS + '[[changes]]\non = "easter"\nomit = true\ncancel = true',
+            ["the change on line 6", "choose one"],
+        ),
+        (MASS + '[[changes]]\non = "easter"\nname = "{date}"', ["the change on line 6: name", "`{date}`"]),
     ],
 )
 def test_bad_input_names_the_file_the_key_and_what_to_write(run, text, words):
@@ -78,7 +84,7 @@ def test_bad_input_names_the_file_the_key_and_what_to_write(run, text, words):
     ("more", "key"),
     [
         ('time = "10am"', "services.mass.time"),
-        ('[[changes]]\non = "easter"\ntime = "9am"', "changes[1].time"),
+        ('[[changes]]\non = "easter"\ntime = "9am"', "the change on line 4: time"),
     ],
 )
 def test_a_time_needs_a_zone(run, more, key):
@@ -117,8 +123,8 @@ def test_a_service_keeps_its_id_when_the_festivals_have_it_too(days):
     [
         ('during = "Good Friday"', "services.mass: `mass` never occurs"),
         ('[[changes]]\non = "daily"\nomit = true', "`mass` never occurs"),
-        ('[[changes]]\non = "Good Friday"\nomit = true', "changes[1]: it never applies"),
-        ("[[changes]]\non = 2027-08-09\ncancel = true", "changes[1]: it never applies"),
+        ('[[changes]]\non = "Good Friday"\nomit = true', "line 6: it never applies"),
+        ("[[changes]]\non = 2027-08-09\ncancel = true", "line 6: it never applies"),
     ],
 )
 def test_what_can_never_happen_gets_a_warning(run, more, words):

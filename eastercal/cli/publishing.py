@@ -14,7 +14,6 @@ from eastercal.feed.scan import show_caption
 from eastercal.site.build import Build, build_site
 from eastercal.site.loading import load_site
 from eastercal.site.rebuilder import Rebuilder
-from eastercal.site.slips import find_site_slips
 from eastercal.site.starter import write_starter
 from eastercal.values.text import line
 
@@ -81,7 +80,10 @@ def build(
         pages_written = sum(done.documents.values())
         summarize(f"{site.output}: {len(written):,} of {feeds} and {pages_written:,} of {pages} written")
     warn(done.warnings)
-    note(lambda: find_site_slips(site))
+    if on_terminal():
+        from eastercal.site.slips import find_site_slips  # Only a run on a terminal needs it.
+
+        note(lambda: find_site_slips(site))
     if not all(site_feed.feed.settings.url for site_feed in site.feeds):
         summarize(f"Set `base_url` in {config} to get subscribe buttons and QR codes on the page.")
 

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from eastercal.calendars.calendar import Calendar
-from eastercal.checks.slips import find_slips
 from eastercal.errors import InputError, check_known, quote, within
 from eastercal.selection.filters import CalendarFeast, CalendarService, IdFilter
 from eastercal.selection.languages import missing_names
@@ -76,6 +75,8 @@ class LoadedSelection(NamedTuple):
         }
 
     def slips(self, today: date) -> list[str]:
+        from eastercal.checks.slips import find_slips  # Only a run on a terminal needs it.
+
         return list(dict.fromkeys(slip for each in self.calendars for slip in find_slips(each, today)))
 
     def why_empty(self, otherwise: str) -> str:

@@ -1,6 +1,7 @@
 """Services and their changes, with their days read."""
 
 from collections.abc import Iterable
+from functools import reduce
 from typing import NamedTuple
 
 from eastercal.clock.periods import year_of
@@ -8,6 +9,9 @@ from eastercal.feastfiles.schema import ChangeTable, EventTable, ServiceTable
 from eastercal.feastfiles.tables import overlay
 from eastercal.services.day_sets import Combined, DaySet, YearsOfFeast
 from eastercal.values.ranges import ALL_YEARS, overlap
+
+CHANGED_KEYS = ("omit", "cancel", "time", "location", "name", "description", "url")
+"""All that a change can do to a service."""
 
 
 class TypedDays(NamedTuple):
@@ -60,13 +64,33 @@ class ChangedService(NamedTuple):
     omitted: bool
     cancelled: bool
 
+    def value_of(self, key: str) -> object:
+        if key in ("omit", "cancel"):
+            return self.omitted if key == "omit" else self.cancelled
+        return getattr(self.table, key)
+
 
 def with_changes(service: Service, changes: Iterable[Change]) -> ChangedService:
     """For each key, the last change that gives it wins."""
-    table, omitted, cancelled = service.table, False, False
+    return reduce(_after, changes, ChangedService(service.table, omitted=False, cancelled=False))
+
+
+def deciding_changes(service: Service, changes: Iterable[Change]) -> dict[str, Change]:
+    """By key, the last of these changes that gave it another value.
+
+    If the service is omitted, nobody sees its other keys. So only `omit` counts then.
+    """
+    form, deciding = with_changes(service, ()), {}
     for change in changes:
-        given = change.table.model_fields_set
-        table = overlay(table, change.table)
-        omitted = change.table.omit if "omit" in given else omitted
-        cancelled = change.table.cancel if "cancel" in given else cancelled
-    return ChangedService(table, omitted, cancelled)
+        before, form = form, _after(form, change)
+        deciding |= {key: change for key in CHANGED_KEYS if form.value_of(key) != before.value_of(key)}
+    return {"omit": deciding["omit"]} if form.omitted else deciding
+
+
+def _after(form: ChangedService, change: Change) -> ChangedService:
+    given = change.table.model_fields_set
+    return ChangedService(
+        table=overlay(form.table, change.table),
+        omitted=change.table.omit if "omit" in given else form.omitted,
+        cancelled=change.table.cancel if "cancel" in given else form.cancelled,
+    )

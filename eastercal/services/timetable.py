@@ -9,7 +9,7 @@ from eastercal.dates.model import Feast, FeastGraph
 from eastercal.dates.one_feast import FeastDates
 from eastercal.dates.plan import Plan, own_years_for
 from eastercal.services.day_sets import DaySet, FeastDays
-from eastercal.services.model import ChangedService, Service, with_changes
+from eastercal.services.model import Change, ChangedService, Service, with_changes
 from eastercal.values.ranges import covering, widened
 
 
@@ -118,6 +118,11 @@ class DatedServices(NamedTuple):
 
     def held(self, service: Service) -> list[tuple[ChangedService, list[int]]]:
         """Each form that the changes give a service, with its days. Omitted days are left out."""
+        forms = [(with_changes(service, changes), days) for changes, days in self.by_changes(service)]
+        return [(form, days) for form, days in forms if not form.omitted]
+
+    def by_changes(self, service: Service) -> list[tuple[list[Change], list[int]]]:
+        """The service's days, grouped by the changes that apply on them."""
         own_days = self.service_days[service.id]
         places_by_day: defaultdict[int, list[int]] = defaultdict(list)
         for place, change in enumerate(service.changes):
@@ -126,11 +131,9 @@ class DatedServices(NamedTuple):
         days_by_places: defaultdict[tuple[int, ...], list[int]] = defaultdict(list)
         for day in sorted(own_days):
             days_by_places[tuple(places_by_day.get(day, ()))].append(day)
-        forms = [
-            (with_changes(service, [service.changes[place] for place in places]), days)
-            for places, days in days_by_places.items()
+        return [
+            ([service.changes[place] for place in places], days) for places, days in days_by_places.items()
         ]
-        return [(form, days) for form, days in forms if not form.omitted]
 
 
 def most_days(days: DaySet, window: range) -> int:

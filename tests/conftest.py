@@ -53,6 +53,23 @@ def notes(run, monkeypatch):
 
 
 @pytest.fixture
+def screen(run, monkeypatch):
+    """All the lines that a command line shows on a terminal of 80 columns."""
+
+    def screen(line, today="2026-12-21"):
+        with monkeypatch.context() as patch:
+            patch.setattr(sys.stdout, "isatty", lambda: True)
+            patch.setattr(sys.stderr, "isatty", lambda: True)
+            patch.setattr("eastercal.cli.terminal.QUIET_SECONDS", 3_600)
+            patch.setenv("COLUMNS", "80")
+            result = run(f"{line} --today {today}")
+        assert result.status == 0, result.err
+        return (result.out + result.err).splitlines()
+
+    return screen
+
+
+@pytest.fixture
 def days(run):
     """The days that `list` prints: `2027-03-28`, or `2027-02-11/2027-03-20` for a span."""
 

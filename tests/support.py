@@ -28,6 +28,14 @@ BIN = Path(sys.executable).parent
 EASTERCAL = str(BIN / "eastercal")
 ALL_YEARS = range(1583, 10_000)
 COURSE = 'easter - 39\nuntil = "easter - 7"\nrepeat = "weekly"\n'
+BENEFICE = """extends = "anglican"
+timezone = "Europe/London"
+clock = 12
+[services]
+mary = { name = "Mass: {day}", on = "sunday", time = "9:30am", location = "St Mary's" }
+john = { name = "Mass", on = "sunday", time = "11am", location = "St John's" }
+wed = { name = "Mass", on = "wednesday", time = "10am", location = "St Mary's" }
+"""
 NATIONS = [
     "roman-us", "roman-england", "roman-australia", "roman-brazil", "roman-canada", "roman-france",
     "roman-germany", "roman-ireland", "roman-italy", "roman-mexico", "roman-poland", "roman-spain",
@@ -144,3 +152,10 @@ def serving(*arguments):
     log = Path("serve.log")
     with log.open("w") as file, running([EASTERCAL, "serve", "--port", "0", *arguments], stderr=file):
         yield wait_for(lambda: re.search(r"http://127\.0\.0\.1:\d+/", log.read_text()))[0]
+
+
+def stated_days(words):
+    """The count, the first day and the last day that some words state."""
+    days = re.findall(r"\d{4}-\d\d-\d\d", words)
+    count = re.search(r"([\d,]+) (?:\w*days|events|services)", words)
+    return int(count[1].replace(",", "")) if count else len(days), days[0], days[-1]

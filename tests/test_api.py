@@ -13,8 +13,8 @@ from support import ROOT
 
 LAYERS = [
     "errors", "limits", "values", "computus", "clock", "rules", "advice", "disk", "feastfiles", "dates",
-    "services", "calendars", "checks", "selection", "events", "feed", "pages", "export", "site", "api",
-    "__init__", "cli", "__main__",
+    "services", "calendars", "checks", "selection", "events", "feed", "readback", "pages", "export", "site",
+    "api", "__init__", "cli", "__main__",
 ]  # fmt: skip
 
 

@@ -1,4 +1,4 @@
-"""The next day of each feast, which shows a user at a glance whether a rule is right."""
+"""The next day of each feast, for the list of a shipped calendar."""
 
 from datetime import date
 

@@ -1,4 +1,4 @@
-"""Checking services: those that never occur, changes that never apply, and each service's next day."""
+"""Checking services: those that never occur, and changes that never apply."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -15,7 +15,6 @@ from eastercal.services.timetable import DayFinder, Timetable
 from eastercal.values.ranges import covering, overlap
 from eastercal.values.years import ALL_DAYS, GREGORIAN_YEARS
 
-_YEARS_FOR_NEXT_DAY = (2, 100)
 _YEARS_OF_DOUBT = 3
 """The possible years of a set of days are only bounds, and can go on this long after its last day."""
 _SEARCHES = (range(2024, 2025), *SEARCHES)
@@ -49,17 +48,6 @@ def changes_that_never_apply(calendar: Calendar, today: date) -> Iterator[str]:
                 f"{change.where}: it never applies, because none of its services is on any of its days; "
                 "check `on` and `services`"
             )
-
-
-def next_service_days(calendar: Calendar, today: date) -> dict[str, date]:
-    found: dict[str, date] = {}
-    for count in _YEARS_FOR_NEXT_DAY:
-        for service in (each for each in calendar.shown_services if each.id not in found):
-            first_year = max(today.year, possible_years_of(calendar, service).start)
-            held = _days_held(calendar, [service], range(first_year, first_year + count))
-            if days := [day for day in held.get(service.id, ()) if day >= today.toordinal()]:
-                found[service.id] = date.fromordinal(min(days))
-    return found
 
 
 def possible_years_of(calendar: Calendar, owner: Service | Change) -> range:

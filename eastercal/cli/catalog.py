@@ -2,8 +2,9 @@
 
 import re
 import shlex
+import sys
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import date
 from typing import Annotated
 
@@ -11,16 +12,19 @@ import typer
 
 from eastercal.calendars.calendar import Calendar
 from eastercal.checks.next_days import next_days
-from eastercal.checks.services import next_service_days
 from eastercal.cli import options, selecting
-from eastercal.cli.output import print_table, show_date
+from eastercal.cli.layout import lay_out, width_of_screen, wrapped
+from eastercal.cli.output import print_table
 from eastercal.cli.terminal import counted, warn
 from eastercal.clock.now import Now
+from eastercal.computus.days import with_weekday
 from eastercal.export.rows import Row
-from eastercal.feastfiles.describe import describe_feast, describe_service
+from eastercal.feastfiles.describe import describe_feast
 from eastercal.feastfiles.named_days import merge_named_days
 from eastercal.feastfiles.reader import base_name, shipped_names
-from eastercal.feastfiles.sections import Section
+from eastercal.limits import TooMuchWorkError
+from eastercal.readback.captions import Wording
+from eastercal.readback.entries import describe_entries
 from eastercal.rules.names import plain_name
 from eastercal.selection.loader import CalendarLoader
 from eastercal.selection.options import try_options
@@ -37,12 +41,12 @@ CalendarName = Annotated[
 
 
 def calendars(name: CalendarName = None, with_: selecting.With = None, today: options.Today = None) -> None:
-    """List the calendars, or check one.
+    """List the calendars, or say what your file does.
 
-    With a name or a feast file, it prints the next date of each service and feast, and the options.
-    It also points out what is probably a mistake.
+    With your own feast file, it says what each service, change, feast and named day does,
+    and points out what is probably a mistake. With a shipped calendar, it lists the feasts and the options.
 
-    Example: eastercal calendars roman
+    Example: eastercal calendars parish.toml
     """
     now = options.now(today)
     if name is None:
@@ -75,23 +79,16 @@ def _check(name: str, turned_on: list[str] | None, now: Now) -> None:
     slips = [*selection.slips(today), *option_slips]
 
     _print_heading(calendar)
-    _print_services(calendar, today, selection.language)
-    _print_feasts(calendar, today, selection.language)
-    _print_named_days(calendar)
-    _print_options(calendar)
-    _print_what_is_inherited(calendar)
-    if slips:
-        print("\nWorth a look:")
-        own_prefix = re.escape(f"{calendar.files.own_file.path}: ") + r"(?:feasts\.|services\.)?"
-        for slip in slips:
-            print(f"- {line(re.sub(f'^{own_prefix}', '', slip))}")
+    if calendar.files.own_file.shipped:
+        _print_feasts(calendar, today, selection.language)
+        _print_seasons(calendar)
+        _print_options(calendar)
+    else:
+        _print_entries(calendar, today, Wording(selection.language, selection.clock))
+        _print_options(calendar)
+        _print_what_is_inherited(calendar)
+        _print_notes(calendar, slips)
     warn(selection.warnings + option_warnings)
-
-
-def _is_listed(sections: Iterable[Section], calendar: Calendar) -> bool:
-    """A shipped calendar is listed whole. Of a user's file, only what it adds or changes is listed."""
-    own_file = calendar.files.own_file
-    return own_file.shipped or any(section.file is own_file for section in sections)
 
 
 def _print_heading(calendar: Calendar) -> None:
@@ -104,19 +101,28 @@ def _print_heading(calendar: Calendar) -> None:
     print(f"Languages: {_languages(calendar)}")
 
 
-def _print_services(calendar: Calendar, today: date, language: Language) -> None:
-    coming = next_service_days(calendar, today)
-    rows = [
-        (
-            service.id,
-            language.pick(service.table.name),
-            show_date(coming[service.id]) if service.id in coming else "none",
-            describe_service(service.table),
-        )
-        for service in calendar.shown_services
-        if _is_listed(calendar.files.services[service.id].sections, calendar)
-    ]
-    _print_section(("service", "name", "next", "days"), rows)
+def _print_entries(calendar: Calendar, today: date, wording: Wording) -> None:
+    try:
+        sections = describe_entries(calendar, today, wording)
+    except TooMuchWorkError:
+        print("\nThe file is too large to say what each entry does. `eastercal list` shows its events.")
+        return
+    if sections:
+        print(f"\nIn the twelve months from {today}:")
+    for heading, lines in sections.items():
+        print(f"\n{heading}", *lay_out(lines, width_of_screen(on_terminal=sys.stdout.isatty())), sep="\n")
+
+
+def _print_notes(calendar: Calendar, slips: list[str]) -> None:
+    if slips:
+        print("\nWorth a look:")
+    own_prefix = re.escape(f"{calendar.files.own_file.path}: ") + r"(?:feasts\.|services\.)?"
+    for slip in slips:
+        _print_fitted(f"- {re.sub(f'^{own_prefix}', '', slip)}")
+
+
+def _print_fitted(text: str) -> None:
+    print(*wrapped(line(text), width_of_screen(on_terminal=sys.stdout.isatty())), sep="\n")
 
 
 def _print_feasts(calendar: Calendar, today: date, language: Language) -> None:
@@ -125,39 +131,39 @@ def _print_feasts(calendar: Calendar, today: date, language: Language) -> None:
         (
             f"{feast_id}-N" if feast.repeat else feast_id,
             language.pick(feast.table.name),
-            show_date(coming[feast_id]) if feast_id in coming else "none",
+            with_weekday(coming[feast_id]) if feast_id in coming else "none",
             describe_feast(feast.table),
         )
         for feast_id, feast in calendar.as_written().items()
-        if not feast.table.drop and _is_listed(calendar.files.feasts[feast_id].sections, calendar)
+        if not feast.table.drop
     ]
     _print_section(("id", "name", "next", "rule"), rows)
 
 
-def _print_named_days(calendar: Calendar) -> None:
-    """A shipped name that only stands for another is shown beside that one."""
+def _print_seasons(calendar: Calendar) -> None:
+    """A name that only stands for another is shown beside that one."""
     by_key = merge_named_days(calendar.files)
     other_names = defaultdict(list)
     for named in by_key.values():
-        if named.is_shipped and len(named.texts) == 1 and plain_name(named.texts[0]) in by_key:
+        if len(named.texts) == 1 and plain_name(named.texts[0]) in by_key:
             other_names[plain_name(named.texts[0])].append(named.name)
     aliases = {name for names in other_names.values() for name in names}
-    main = {key: named for key, named in by_key.items() if named.name not in aliases}
     rows = [
         (named.name, line("; ".join(named.texts)), ", ".join(other_names[key]))
-        for key, named in main.items()
-        if _is_listed([named.section], calendar)
+        for key, named in by_key.items()
+        if named.name not in aliases
     ]
     if rows:
         print()
         print_table(("days", "are", "also called"), rows, optional=["also called"])
-    if inherited := [named.name for named in main.values() if not _is_listed([named.section], calendar)]:
-        print(f"\nInherited names of days: {', '.join(inherited)}")
 
 
 def _print_options(calendar: Calendar) -> None:
-    descriptions = calendar.options()
-    listed = {section.option for section in calendar.files.options() if _is_listed([section], calendar)}
+    """Of a user's file, only its own options are listed."""
+    descriptions, files = calendar.options(), calendar.files
+    listed = {
+        each.option for each in files.options() if files.own_file.shipped or files.is_in_own_file([each])
+    }
     rows = [
         (option, line(ENGLISH.find(descriptions[option]) or ""))
         for option in calendar.options_left_off()
@@ -174,13 +180,13 @@ def _print_section(columns: Sequence[str], rows: Sequence[Row]) -> None:
 
 def _print_what_is_inherited(calendar: Calendar) -> None:
     files = calendar.files
-    if files.own_file.shipped or len(files.files) == 1:
+    if len(files.files) == 1:
         return
     base = files.files[-2]
     counts = []
     for noun, tables in ("service", files.services), ("feast", files.feasts):
         count = sum(
-            not each.table.drop and not _is_listed(each.sections, calendar) for each in tables.values()
+            not each.table.drop and not files.is_in_own_file(each.sections) for each in tables.values()
         )
         counts += [counted(count, noun)] if count else []
     name = base.path.stem if base.shipped else str(base.path)
@@ -190,7 +196,9 @@ def _print_what_is_inherited(calendar: Calendar) -> None:
     command = shlex.join(["eastercal", "calendars", name, *turned_on])
     inherited = " and ".join(counts) or "no other events"
     print()
-    print(line(f"It inherits {inherited} from {name}. To list them and the options, run: {command}"))
+    _print_fitted(f"It inherits {inherited} from {name}.")
+    print("To list them, with the seasons and the options, run:")
+    print(f"  {line(command)}")
 
 
 def _languages(calendar: Calendar) -> str:

@@ -11,9 +11,10 @@ import typer
 from eastercal.cli import options, selecting
 from eastercal.cli.days import listed_days
 from eastercal.cli.options import Format
-from eastercal.cli.output import print_table, show_date, show_distance
+from eastercal.cli.output import print_table, show_distance
 from eastercal.cli.terminal import Status, note, summarize, warn
 from eastercal.clock.periods import describe_days
+from eastercal.computus.days import with_weekday
 from eastercal.errors import InputError
 from eastercal.events.event import ScheduledEvent
 from eastercal.events.schedule import Schedule
@@ -154,12 +155,12 @@ def _print_events(events: Iterable[ScheduledEvent], form: Format, *, all_fields:
 
 
 def _row(event: ScheduledEvent) -> Row:
-    end = show_date(event.end) if event.shows_end_date else ""
+    end = with_weekday(event.end) if event.shows_end_date else ""
     times = show_clock(event.start_time)
     if event.has_end_time:
         times = f"{times}-{show_clock(event.end_time)}"
     return (
-        show_date(event.start),
+        with_weekday(event.start),
         end,
         times,
         event.color,

@@ -11,7 +11,6 @@ from itertools import chain, islice
 from rich.cells import cell_len
 
 from eastercal.cli.options import Format
-from eastercal.computus.days import WEEKDAYS
 from eastercal.export.rows import Row, as_csv, as_json
 
 _ROWS_MEASURED = 5_000
@@ -53,10 +52,6 @@ def print_wrapped(text: str, indent: str = "") -> None:
 
 def print_object(value: object) -> None:
     print(json.dumps(value, ensure_ascii=False, indent=2))
-
-
-def show_date(day: date) -> str:
-    return f"{day.isoformat()} {WEEKDAYS[day.weekday()][:3]}"
 
 
 def show_distance(day: date, today: date) -> str:

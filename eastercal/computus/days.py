@@ -92,3 +92,7 @@ class JulianDate:
 
 def show_day(day: date | JulianDate) -> str:
     return f"{day.day} {MONTHS[day.month - 1]}"
+
+
+def with_weekday(day: date) -> str:
+    return f"{day.isoformat()} {WEEKDAYS[day.weekday()][:3]}"

@@ -84,6 +84,13 @@ class ScheduledEvent(Event):
         return bool(self.text.times and self.text.times.end is not None)
 
     @property
+    def is_span(self) -> bool:
+        """Whether the event takes several days. A service that only runs past midnight does not."""
+        start, end = self.start_time, self.end_time
+        runs_past_midnight = start is not None and end is not None and end <= start
+        return (self.end - self.start).days > (1 if runs_past_midnight else 0)
+
+    @property
     def shows_end_date(self) -> bool:
         """Whether a table gives the last day. An assumed hour that runs past midnight is not shown."""
         is_assumed = self.start_time is not None and not self.has_end_time and self.start_time.hour == 23

@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 
 from eastercal.computus.days import WEEKDAYS
-from eastercal.feastfiles.schema import FeastTable, MoveTable, ServiceTable
+from eastercal.feastfiles.schema import FeastTable, MoveTable
 from eastercal.rules.days import find_weekday
 from eastercal.values.text import ENGLISH, line
 
@@ -23,15 +23,6 @@ def describe_feast(table: FeastTable) -> str:
     if table.exceptions:
         clauses.append(f"except {', '.join(table.exceptions)}")
     return line("; ".join(filter(None, clauses)))
-
-
-def describe_service(table: ServiceTable) -> str:
-    clauses = [
-        f"{key.replace('_', ' ')} {', '.join(getattr(table, key))}"
-        for key in ("on", "during", "not_on")
-        if getattr(table, key)
-    ]
-    return line("; ".join([*clauses, str(table.time)] if table.time else clauses))
 
 
 def describe_move(move: MoveTable) -> str:

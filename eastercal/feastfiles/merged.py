@@ -1,6 +1,6 @@
 """A calendar's files after inheritance, with one table for each feast and each service."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import Any, NamedTuple
 
 from eastercal.errors import InputError, quote
@@ -29,6 +29,10 @@ class MergedFiles(NamedTuple):
     @property
     def own_file(self) -> FeastFile:
         return self.files[-1]
+
+    def is_in_own_file(self, sections: Iterable[Section]) -> bool:
+        """Whether any of these sections stands in the calendar's own file, and not in one that it extends."""
+        return any(section.file is self.own_file for section in sections)
 
     def last_file_with(self, key: str) -> FeastFile | None:
         """The file from which a key at the top is inherited."""

@@ -44,10 +44,7 @@ class Item(NamedTuple):
 
     @property
     def is_span(self) -> bool:
-        """Whether the event takes several days. A service that only runs past midnight does not."""
-        start, end = self.event.start_time, self.event.end_time
-        runs_past_midnight = start is not None and end is not None and end <= start
-        return (self.event.end - self.event.start).days > (1 if runs_past_midnight else 0)
+        return self.event.is_span
 
     @property
     def start_time(self) -> str:

@@ -100,7 +100,7 @@ def test_the_check_shows_each_next_date(run):
     assert (
         "2027-05-22 Sat" in rows["fair"] and "2028-02-29 Tue" in rows["leap"] and "2090-01-05" in rows["far"]
     )
-    assert "none" in rows["gone"] and "gone: it was last kept in 2020" in shown
+    assert "past: 2020-01-05" in rows["gone"] and "gone: it was last kept in 2020" in shown
 
 
 def test_the_check_names_the_years_in_which_a_span_is_left_out(run):

@@ -178,7 +178,7 @@ def test_the_check_shows_ones_own_entries_first_and_the_notes_last(run):
     shown = run("calendars my.toml").out
     places = [shown.index(text) for text in ("Evensong", "Fair", "It inherits", "Worth a look", "`6:30pm`")]
     assert places == sorted(places) and "Pentecost" not in shown
-    inherited = run(re.search("run: eastercal (.*)", shown)[1]).out
+    inherited = run(re.search("run:\n  eastercal (.*)", shown)[1]).out
     assert "Pentecost" in inherited and "Ordinary Time" in inherited
 
 

@@ -1,0 +1,197 @@
+"""What each service, change, feast and named day of a user's file really does."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from datetime import date
+from functools import reduce
+from itertools import chain
+from typing import NamedTuple
+
+from eastercal.calendars.calendar import Calendar
+from eastercal.events.event import ScheduledEvent
+from eastercal.feastfiles.merged import MergedFeast
+from eastercal.feastfiles.named_days import merge_named_days
+from eastercal.limits import TooMuchWorkError
+from eastercal.readback.captions import Caption, Line, Wording, listed, shortened
+from eastercal.readback.days import DayTally
+from eastercal.readback.recurrence import Occurrences, days_in, tell
+from eastercal.readback.survey import ServiceForm, Survey
+from eastercal.services.model import CHANGED_KEYS, Change
+from eastercal.values.ranges import covering, overlap
+from eastercal.values.text import with_commas
+
+_YEARS_BACK = 3
+_YEARS_AHEAD = 12
+"""In so many years, each day of the year falls on each weekday."""
+_YEARS_AHEAD_FOR_RARE_DAYS = 100
+_MOST_FORMS = 6
+
+
+class _Entry(NamedTuple):
+    label: str
+    what: str
+    occurrences: Occurrences
+    forms: Mapping[str, list[int]] = {}
+    """If its events are not all alike: what sets some of them apart, and the days of those."""
+
+
+def describe_entries(calendar: Calendar, today: date, wording: Wording) -> dict[str, list[Line]]:
+    """The lines below each heading. A huge file raises TooMuchWorkError."""
+    survey = Survey(calendar, today, _YEARS_BACK, _YEARS_AHEAD)
+    sections = _find_entries(survey, wording)
+    entries = chain.from_iterable(sections.values())
+    if any(entry.occurrences.may_be_rare(survey) for entry in entries):
+        with suppress(TooMuchWorkError):
+            longer = Survey(calendar, today, _YEARS_BACK, _YEARS_AHEAD_FOR_RARE_DAYS)
+            sections, survey = _find_entries(longer, wording), longer
+    return {
+        heading: [line for entry in entries for line in _lines_of(entry, survey)]
+        for heading, entries in sections.items()
+        if entries
+    }
+
+
+def _find_entries(survey: Survey, wording: Wording) -> dict[str, list[_Entry]]:
+    return {
+        "Services": list(_services(survey, wording)),
+        "Changes": list(_changes(survey, wording)),
+        "Feasts": list(_feasts(survey, wording)),
+        "Named days": list(_named_days(survey)),
+    }
+
+
+def _lines_of(entry: _Entry, survey: Survey) -> Iterator[Line]:
+    told = tell(entry.occurrences, survey)
+    yield Line(entry.label, entry.what, told.words)
+    forms = [
+        (what, days) for what, all_days in entry.forms.items() if (days := days_in(all_days, told.period))
+    ]
+    for what, days in forms[:_MOST_FORMS]:
+        yield Line("", f"- {what}", DayTally(map(date.fromordinal, days)).in_words())
+    if len(forms) > _MOST_FORMS:
+        yield Line("", f"- and {len(forms) - _MOST_FORMS:,} more", "")
+
+
+def _with_captions(entry: _Entry, days_by_caption: Mapping[Caption, list[int]], survey: Survey) -> _Entry:
+    """The entry says what all its shown events have in common. Each other caption becomes a form."""
+    period = tell(entry.occurrences, survey).period
+    shown = {caption: sorted(days) for caption, days in days_by_caption.items()}
+    shown = {caption: days for caption, days in shown.items() if days_in(days, period)}
+    if not shown:
+        return entry
+    by_count = sorted(shown, key=lambda caption: -len(days_in(shown[caption], period)))
+    # The name of the most events always stands in the first line.
+    common = reduce(Caption.shared_with, shown)._replace(name=by_count[0].name)
+    forms = {str(caption.without(common)) or "as usual": shown[caption] for caption in by_count}
+    return entry._replace(what=str(common), forms=forms if len(forms) > 1 else {})
+
+
+def _services(survey: Survey, wording: Wording) -> Iterator[_Entry]:
+    calendar = survey.calendar
+    captions: defaultdict[str, defaultdict[Caption, list[int]]] = defaultdict(lambda: defaultdict(list))
+    for form in survey.forms:
+        if not form.changed.omitted:
+            caption = wording.caption(form.changed.table, cancelled=form.changed.cancelled)
+            captions[form.service.id][caption] += form.days
+    for service in calendar.services.values():
+        if calendar.files.is_in_own_file(calendar.files.services[service.id].sections):
+            caption = wording.caption(service.table)._replace(state="dropped" if service.table.drop else "")
+            days = sorted(chain.from_iterable(captions[service.id].values()))
+            years = range(0) if service.table.drop else survey.possible_years(service)
+            entry = _Entry(service.id, str(caption), Occurrences(days, years))
+            yield _with_captions(entry, captions[service.id], survey)
+
+
+def _changes(survey: Survey, wording: Wording) -> Iterator[_Entry]:
+    """An inherited change is told too, if it touches a service."""
+    calendar = survey.calendar
+    touched: defaultdict[int, list[ServiceForm]] = defaultdict(list)
+    for form in survey.forms:
+        for number in {change.number for change in form.deciding.values()}:
+            touched[number].append(form)
+    for change, written in zip(calendar.changes, calendar.files.changes, strict=True):
+        forms, is_own = touched[change.number], calendar.files.is_in_own_file([written.section])
+        if not is_own and not forms:
+            continue
+        label = f"line {written.line}" if written.line else "changes"
+        label = label if is_own else f"{written.section.file.path.name} {label}"
+        days = chain.from_iterable(form.days for form in forms) if forms else survey.days_of([change.days])
+        coming = [form for form in forms if survey.has_coming_days(form.days)]
+        what = "; ".join(_doings(change, coming or forms, wording)) or "touches no service"
+        years = survey.possible_years(change.days)
+        if forms:
+            years = overlap(years, covering(*(survey.possible_years(form.service.days) for form in forms)))
+        yield _Entry(label, what, Occurrences(sorted(days), years, is_a_change=True))
+
+
+def _doings(change: Change, forms: list[ServiceForm], wording: Wording) -> Iterator[str]:
+    """What a change does, each with the services to which it does that."""
+    table, caption = change.table, wording.caption(change.table)
+    verbs = {
+        "omit": "omits" if table.omit else "brings back",
+        "cancel": "cancels" if table.cancel else "no longer cancels",
+        "time": f"sets {caption.time or 'no time'} for",
+        "location": f'sets the place "{shortened(caption.place)}" for',
+        "name": f'sets the name "{shortened(caption.name)}" for',
+        "description": "sets the description for",
+        "url": "sets the link for",
+    }
+    for key in CHANGED_KEYS:
+        ids = {form.service.id: None for form in forms if form.deciding.get(key) is change}
+        if ids:
+            yield f"{verbs[key]} {listed(list(ids))}"
+
+
+def _feasts(survey: Survey, wording: Wording) -> Iterator[_Entry]:
+    """A dropped feast is dated too, because other entries can count from it."""
+    calendar = survey.calendar
+    tables = [
+        merged for merged in calendar.files.all_tables() if calendar.files.is_in_own_file(merged.sections)
+    ]
+    feasts = {feast.id: feast for merged in tables for feast in calendar.feasts_of(merged.id)}
+    events = defaultdict(list)
+    for event in survey.events_of(list(feasts.values()), wording.language):
+        events[event.id].append(event)
+    for merged in tables:
+        is_dropped = calendar.written_as(merged.id).table.drop
+        members = [feast for feast in calendar.feasts_of(merged.id) if is_dropped or not feast.table.drop]
+        own_events = [event for feast in members for event in events[feast.id]]
+        yield _feast(merged, own_events, survey, wording)
+
+
+def _feast(merged: MergedFeast, events: list[ScheduledEvent], survey: Survey, wording: Wording) -> _Entry:
+    feast = survey.calendar.written_as(merged.id)
+    usual = wording.caption(feast.table)._replace(
+        state="dropped, so it has no events" if feast.table.drop else ""
+    )
+    captions = defaultdict(list)
+    for event in events:
+        is_renamed = not feast.repeat and not event.cancelled
+        caption = Caption(
+            name=event.name if is_renamed else usual.name,
+            time=wording.times(event.text.times),
+            place=usual.place if "{" in usual.place else with_commas(event.location or ""),
+            state=usual.state or ("cancelled" if event.cancelled else ""),
+        )
+        captions[caption].append(event.start.toordinal())
+    occurrences = Occurrences(
+        days=sorted(event.start.toordinal() for event in events),
+        possible_years=survey.calendar.bounds_of(feast).years,
+        last_days={each.start.toordinal(): each.end.toordinal() for each in events if each.is_span},
+        own_year_count=len({event.year for event in events}),
+    )
+    label = f"{merged.id}-N" if feast.repeat else merged.id
+    return _with_captions(_Entry(label, str(usual), occurrences), captions, survey)
+
+
+def _named_days(survey: Survey) -> Iterator[_Entry]:
+    calendar = survey.calendar
+    values = defaultdict(list)
+    for typed in calendar.typed_days:
+        values[typed.where].append(typed.days)
+    for named in merge_named_days(calendar.files).values():
+        if calendar.files.is_in_own_file([named.section]):
+            sets = values[named.where]
+            years = covering(*map(survey.possible_years, sets))
+            yield _Entry(named.name, "", Occurrences(sorted(survey.days_of(sets)), years))

@@ -1,0 +1,144 @@
+"""A user's calendar, dated in all the years in which it can differ.
+
+A file does the same year after year, except where it names a year. So it is enough to look at the years
+around today, and at those around each year that the file names. After the last of these, it has *settled*.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from datetime import date
+from functools import cached_property
+from typing import NamedTuple
+
+from eastercal.calendars.calendar import Calendar
+from eastercal.clock.periods import days_of_years, year_of
+from eastercal.clock.times import DAY
+from eastercal.dates.model import Feast
+from eastercal.events.event import ScheduledEvent
+from eastercal.events.schedule import Schedule
+from eastercal.limits import TooMuchWorkError
+from eastercal.selection.filters import CalendarFeast
+from eastercal.selection.selection import LoadedSelection
+from eastercal.services.day_sets import DaySet, FullDates
+from eastercal.services.model import Change, ChangedService, Service, deciding_changes, with_changes
+from eastercal.services.timetable import DatedServices, DayFinder
+from eastercal.values.ranges import covering, overlap
+from eastercal.values.text import Language
+from eastercal.values.years import GREGORIAN_YEARS
+
+_MOST_DATES = 5_000_000
+_MOST_EVENTS = 300_000
+_MOST_COMPARISONS = 100_000
+
+
+class ServiceForm(NamedTuple):
+    """A service on the days to which the same changes apply."""
+
+    service: Service
+    changed: ChangedService
+    changes: list[Change]
+    deciding: dict[str, Change]
+    """By key, the change that gives it its value. A change that is not here does nothing on these days."""
+    days: list[int]
+    """The days on which its events start, or would start if it were not omitted."""
+
+
+class Survey:
+    """Making a survey dates the services and the changes. It raises TooMuchWorkError for a huge file."""
+
+    def __init__(self, calendar: Calendar, today: date, years_back: int, years_ahead: int) -> None:
+        self.calendar = calendar
+        self._feasts = calendar.feasts_for_services
+        self.today = today.toordinal()
+        named_years = sorted({today.year, *_named_years(calendar)})
+        around = [range(year - years_back, year + 1 + years_ahead) for year in named_years]
+        self._windows = [days_of_years(overlap(years, GREGORIAN_YEARS)) for years in _joined(around)]
+        self.settled = overlap(days_of_years(around[-1][years_back + 1 :]), self._windows[-1])
+        """Some years that are like all later ones. The range is empty if the file names the year 9999."""
+        self._days = self._find_days()
+
+    def days_of(self, sets: Iterable[DaySet]) -> set[int]:
+        """All the days of some sets. Each must be the days of a service or a change, or one typed value."""
+        return set().union(*(self._days[id(days)] for days in sets))
+
+    def possible_years(self, days: DaySet | Service) -> range:
+        """There is no day outside these years. Within them, the days may still be rare, or never occur."""
+        return days.possible_years(self._feasts.civil_years)
+
+    def has_coming_days(self, days: Iterable[int]) -> bool:
+        return max(days, default=0) >= self.today
+
+    @cached_property
+    def forms(self) -> list[ServiceForm]:
+        services = self.calendar.shown_services
+        dated = DatedServices(
+            feast_dates={},
+            service_days={service.id: self._days[id(service.days)] for service in services},
+            change_days={change.number: self._days[id(change.days)] for change in self.calendar.changes},
+        )
+        return [
+            _form_of(service, changes, days)
+            for service in services
+            for changes, days in dated.by_changes(service)
+        ]
+
+    def events_of(self, feasts: list[Feast], language: Language) -> list[ScheduledEvent]:
+        chosen = [CalendarFeast(self.calendar, feast) for feast in feasts]
+        selection = LoadedSelection([self.calendar], chosen, [], language, [], [], [])
+        schedules = [Schedule(selection, window) for window in self._windows] if feasts else []
+        _check_size(sum(schedule.workload.events for schedule in schedules), _MOST_EVENTS)
+        return [event for schedule in schedules for event in schedule]
+
+    def _find_days(self) -> dict[int, set[int]]:
+        """The days of each set, by the identity of that set."""
+        calendar = self.calendar
+        sets = [
+            *(service.days for service in calendar.shown_services),
+            *(change.days for change in calendar.changes),
+            *(typed.days for typed in calendar.typed_days),
+        ]
+        finders = [DayFinder(self._feasts, sets, window) for window in self._windows]
+        _check_size(sum(finder.count_dates() for finder in finders), _MOST_DATES)
+        # Each change is then compared with each of its services.
+        _check_size(sum(len(service.changes) for service in calendar.shown_services), _MOST_COMPARISONS)
+        found: defaultdict[int, set[int]] = defaultdict(set)
+        for finder in finders:
+            for days, in_window in zip(sets, finder.run()[0], strict=True):
+                found[id(days)] |= in_window
+        return dict(found)
+
+
+def _check_size(count: int, limit: int) -> None:
+    if count > limit:
+        raise TooMuchWorkError("it is too large to be looked through")
+
+
+def _form_of(service: Service, changes: list[Change], days: list[int]) -> ServiceForm:
+    changed = with_changes(service, changes)
+    if changed.table.time and changed.table.time.start == DAY:  # 24:00 is on the next date.
+        days = [day + 1 for day in days if day < date.max.toordinal()]
+    return ServiceForm(service, changed, changes, deciding_changes(service, changes), days)
+
+
+def _named_years(calendar: Calendar) -> Iterator[int]:
+    years = []
+    for typed in calendar.typed_days:
+        for days in (part.days for part in typed.days.walk() if isinstance(part, FullDates)):
+            years.append(year_of(days.start))
+            if days.stop <= date.max.toordinal():  # Otherwise the days have no end.
+                years.append(year_of(days[-1]))
+    for merged in calendar.files.tables_of_user():
+        own_years = calendar.written_as(merged.id).years
+        years += [own_years.start, own_years.stop - 1, *(int(key[:4]) for key in merged.table.exceptions)]
+    return (year for year in years if year in GREGORIAN_YEARS)
+
+
+def _joined(in_order: list[range]) -> list[range]:
+    """The same numbers, in ranges that do not touch each other."""
+    joined = in_order[:1]
+    for numbers in in_order[1:]:
+        if numbers.start <= joined[-1].stop:
+            joined[-1] = covering(joined[-1], numbers)
+        else:
+            joined.append(numbers)
+    return joined

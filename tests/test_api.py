@@ -9,7 +9,7 @@ from datetime import UTC, date, datetime
 import pytest
 
 import eastercal
-from support import ROOT
+from support import ROOT, write
 
 LAYERS = [
     "errors", "limits", "values", "computus", "clock", "rules", "advice", "disk", "feastfiles", "dates",
@@ -45,6 +45,19 @@ def test_a_command_loads_only_what_it_needs(command, unneeded):
         "xlsxwriter",
         *unneeded,
     }
+
+
+@pytest.mark.parametrize("command", [["list"], ["ics", "-o", "a.ics"], ["build"]])
+def test_cron_does_not_load_the_read_back_or_the_notes(command):
+    write("feeds.toml", "[feeds.a]")
+    imported = subprocess.run(
+        [sys.executable, "-X", "importtime", "-m", "eastercal", *command],
+        capture_output=True,
+        text=True,
+        check=True,
+    ).stderr
+    assert "eastercal.checks.warnings" in imported
+    assert "eastercal.readback" not in imported and "slips" not in imported
 
 
 def test_imports_flow_one_way():

@@ -7,11 +7,12 @@ from typing import Annotated
 import typer
 
 from eastercal.cli import options, selecting
-from eastercal.cli.terminal import Status, counted, note, on_terminal, say, warn
-from eastercal.clock.periods import days_of_years, describe_days, rolling_service_days
+from eastercal.cli.terminal import Status, note, on_terminal, show, warn
+from eastercal.cli.updates import Report
+from eastercal.clock.periods import days_of_years, rolling_service_days
 from eastercal.events.schedule import Schedule
 from eastercal.feed.options import FeedOptions
-from eastercal.feed.publish import Update, publish
+from eastercal.feed.publish import publish
 from eastercal.feed.render import Feed
 from eastercal.values.years import AHEAD, BACK, feed_years
 
@@ -108,6 +109,8 @@ def ics(
         remind=remind,
         colors=colors,
     )
+    report = Report(now, is_wanted=output != "-" and on_terminal())
+    summary = []
     with Status(wanted=output != "-" or not sys.stdout.isatty()) as status:
         selection = selecting.load(calendar, with_, language, only, skip, now)
         day = now.date_in(selection.home_zone)
@@ -116,31 +119,14 @@ def ics(
         feed = Feed(Schedule(selection, days, service_days, status.progress), feed_options)
         feed.schedule.check_not_empty()
         if output == "-":
-            update = None
             warnings = feed.warnings("the feed", size=sum(map(sys.stdout.buffer.write, feed.chunks())))
         else:
-            update = publish(
-                options.file_path(output), feed, now.instant, force=force, waiting=status.waiting
-            )
+            path = options.file_path(output)
+            update = publish(path, feed, now.instant, force=force, waiting=status.waiting, watch=report.watch)
             warnings = update.warnings(written=True)
-        # Counting the events takes time, and only a person wants the summary.
-        summary = describe_update(update) if update and on_terminal() else ""
+            summary = report.lines([update])
     warn(warnings)
     if (suffix := Path(output).suffix.lower()) in _OTHER_FORMATS:
         warn([f"{output} is a calendar feed, not a {suffix} file; name it .ics, or use `eastercal list -o`"])
     note(lambda: selection.slips(day))
-    if summary:
-        say(summary)
-
-
-def describe_update(update: Update) -> str:
-    differences, schedule = update.differences, update.feed.schedule
-    if differences is None:
-        state = "new"
-    elif differences.identical:
-        state = "unchanged"
-    else:
-        added, changed, dropped = differences.added, differences.changed, differences.dropped
-        state = f"{added.count:,} added, {changed.count:,} changed, {dropped.count:,} dropped"
-    events = counted(sum(1 for _ in schedule), "event")
-    return f"{update.path}: {events}, {describe_days(schedule.days)} ({state})"
+    show(summary)

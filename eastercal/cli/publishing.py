@@ -1,13 +1,14 @@
 """The commands `init`, `build` and `serve`."""
 
+import sys
 from dataclasses import replace
 from typing import Annotated
 
 import typer
 
 from eastercal.cli import options
-from eastercal.cli.feeds import describe_update
-from eastercal.cli.terminal import Status, counted, note, on_terminal, say, summarize, warn
+from eastercal.cli.terminal import Status, counted, note, on_terminal, say, show, summarize, warn
+from eastercal.cli.updates import Report, describe_update
 from eastercal.disk.files import typed_path
 from eastercal.errors import InputError
 from eastercal.feed.scan import show_caption
@@ -16,8 +17,6 @@ from eastercal.site.loading import load_site
 from eastercal.site.rebuilder import Rebuilder
 from eastercal.site.starter import write_starter
 from eastercal.values.text import line
-
-_LISTED = 20
 
 Config = Annotated[
     str, typer.Argument(metavar="CONFIG", help="The feeds.toml that describes the feeds, or its folder.")
@@ -60,25 +59,33 @@ def build(
 ) -> None:
     """Write every feed of feeds.toml, and their pages.
 
+    On a terminal, it says what has been added, changed and dropped since the last build.
+
     Example: eastercal build calendars/feeds.toml --dry-run
     """
     now = options.now(today)
+    # What `--dry-run` prints into a file or a pipe is a list that programs may read.
+    report = Report(now, is_wanted=on_terminal() and (sys.stdout.isatty() or not dry_run))
     with Status() as status:
         site = load_site(typed_path(config), now)
         if output is not None:
             site = replace(site, output=typed_path(output))
         done = build_site(
-            site, now.instant, force=force, dry_run=dry_run, progress=status.progress, waiting=status.waiting
+            site,
+            now.instant,
+            force=force,
+            dry_run=dry_run,
+            progress=status.progress,
+            waiting=status.waiting,
+            watch=report.watch,
         )
-    if dry_run:
+        summary = report.lines([update for update in done.updates if update.needed])
+    if report.watch:
+        show([*summary, _totals(done, "would be written" if dry_run else "written")])
+    elif dry_run:
         _print_plan(done)
-    elif on_terminal():
-        written = [update for update in done.updates if update.needed]
-        for update in written[:_LISTED]:
-            summarize(describe_update(update))
-        feeds, pages = counted(len(done.updates), "feed"), counted(len(done.documents), "page")
-        pages_written = sum(done.documents.values())
-        summarize(f"{site.output}: {len(written):,} of {feeds} and {pages_written:,} of {pages} written")
+    if dry_run:
+        _print_retired(done)
     warn(done.warnings)
     if on_terminal():
         from eastercal.site.slips import find_site_slips  # Only a run on a terminal needs it.
@@ -86,6 +93,12 @@ def build(
         note(lambda: find_site_slips(site))
     if not all(site_feed.feed.settings.url for site_feed in site.feeds):
         summarize(f"Set `base_url` in {config} to get subscribe buttons and QR codes on the page.")
+
+
+def _totals(done: Build, verb: str) -> str:
+    feeds, pages = counted(len(done.updates), "feed"), counted(len(done.documents), "page")
+    feeds_written, pages_written = sum(each.needed for each in done.updates), sum(done.documents.values())
+    return line(f"{done.site.output}: {feeds_written:,} of {feeds} and {pages_written:,} of {pages} {verb}")
 
 
 def _print_plan(done: Build) -> None:
@@ -103,6 +116,9 @@ def _print_plan(done: Build) -> None:
                     print(f"  {verb:6} {tally.count - len(tally.captions):,} more")
     for page, changed in done.documents.items():
         print(line(f"{page}: {'would be written' if changed else 'unchanged'}"))
+
+
+def _print_retired(done: Build) -> None:
     configured = {site_feed.file_name for site_feed in done.site.feeds}
     for path in done.retired:
         reason = "no events are left" if path.name in configured else "not in the config"

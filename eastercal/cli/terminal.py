@@ -20,6 +20,12 @@ def say(message: str) -> None:
         print(line(message), file=sys.stderr, flush=True)
 
 
+def show(lines: Iterable[str]) -> None:
+    """Print lines that are already laid out. Users' text in them must have been through `line`."""
+    for text in lines:
+        print(text, file=sys.stderr, flush=True)
+
+
 def warn(messages: Iterable[str]) -> None:
     for message in messages:
         say(f"warning: {message}")

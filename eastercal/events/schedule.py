@@ -50,10 +50,10 @@ class Schedule:
     ) -> None:
         self.selection = selection
         self.days = days
-        self._service_days = days if service_days is None or not selection.services else service_days
+        self.service_days = days if service_days is None or not selection.services else service_days
         self._progress = progress
         self._feast_texts = FeastTexts(selection)
-        self._batches = _days_of_batches(selection, covering(days, self._service_days))
+        self._batches = _days_of_batches(selection, covering(days, self.service_days))
         self._first_makers = self._new_makers(self._batches[0])
         self.workload = self.count()
 
@@ -72,15 +72,15 @@ class Schedule:
     def check_not_empty(self) -> None:
         if self.is_empty():
             advice = "choose other years or feasts"
-            if self._service_days != self.days:
+            if self.service_days != self.days:
                 advice = "for later services, name their years, or wait until they are within twelve months"
             raise InputError(f"the selection has no {self.describe()}; {self.selection.why_empty(advice)}")
 
     def describe(self) -> str:
         """What was looked for, and on which days. Services can have fewer days than feasts."""
-        if self._service_days == self.days:
+        if self.service_days == self.days:
             return f"events in {describe_days(self.days)}"
-        services = f"services from {describe_days(self._service_days)}"
+        services = f"services from {describe_days(self.service_days)}"
         feasts = f"feasts in {describe_days(self.days)}"
         return f"{feasts} and no {services}" if self.selection.feasts else services
 
@@ -112,8 +112,8 @@ class Schedule:
         makers: list[_EventMaker] = []
         if feast_days := overlap(days, self.days):
             makers.append(FeastEvents(self._feast_texts, Batch(feast_days, is_first=self.days.start in days)))
-        if self.selection.services and (service_days := overlap(days, self._service_days)):
-            batch = Batch(service_days, is_first=self._service_days.start in days)
+        if self.selection.services and (service_days := overlap(days, self.service_days)):
+            batch = Batch(service_days, is_first=self.service_days.start in days)
             calendars = dict.fromkeys(calendar for calendar, _ in self.selection.services)
             makers += (ServiceEvents(self.selection, calendar, batch) for calendar in calendars)
         return makers

@@ -1,6 +1,7 @@
 """Bringing a feed on disk up to date."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager, nullcontext
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
@@ -9,8 +10,11 @@ from eastercal.disk import files
 from eastercal.disk.locks import Waiting, locked
 from eastercal.errors import within
 from eastercal.feed.render import Feed
-from eastercal.feed.revisions import Differences, compare
+from eastercal.feed.revisions import Differences, Witness, compare
 from eastercal.feed.scan import is_our_feed
+
+Watch = Callable[[Path, Feed], AbstractContextManager[Witness]]
+"""A function that gives a witness for as long as a feed is compared with the old file at a path."""
 
 
 class Update(NamedTuple):
@@ -39,20 +43,26 @@ class Update(NamedTuple):
         return self.feed.warnings(self.path, size)
 
 
-def plan_update(path: Path, feed: Feed, now: datetime, *, force: bool) -> Update:
+def plan_update(path: Path, feed: Feed, now: datetime, *, force: bool, watch: Watch | None = None) -> Update:
     """Compare the feed with the file at the path, and write nothing."""
     if not files.holds_ours(path, is_our_feed, force=force):
         return Update(path, feed, None)
-    with files.reading(path) as old, within(path):
-        return Update(path, feed, compare(old, feed, now))
+    with files.reading(path) as old, within(path), watch(path, feed) if watch else nullcontext() as witness:
+        return Update(path, feed, compare(old, feed, now, witness))
 
 
 def publish(
-    path: Path, feed: Feed, now: datetime, *, force: bool, waiting: Waiting = lambda folder: None
+    path: Path,
+    feed: Feed,
+    now: datetime,
+    *,
+    force: bool,
+    waiting: Waiting = lambda folder: None,
+    watch: Watch | None = None,
 ) -> Update:
     if not files.is_stream(path):
         files.check_target(path)
     with locked([path], waiting):
-        update = plan_update(path, feed, now, force=force)
+        update = plan_update(path, feed, now, force=force, watch=watch)
         files.replace_files(update.contents())
     return update

@@ -5,7 +5,7 @@ the old file is held in memory, by UID.
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from itertools import chain
@@ -21,6 +21,9 @@ EVENTS_LISTED = 20
 _REVISION = re.compile(rb"DTSTAMP:[0-9]{8}T[0-9]{6}Z\r\nSEQUENCE:[0-9]{1,9}\r\n")
 _SEPARATOR = b"\n\n"
 """No field of a scanned event holds these bytes."""
+
+Witness = Callable[[bytes, bytes], object]
+"""A function that is shown each event that differs, as it was and as it is. A missing one is empty."""
 
 
 @dataclass(eq=False, repr=False)
@@ -48,36 +51,48 @@ class Differences:
     """The lines DTSTAMP and SEQUENCE of the events that are past their first issue, by their identity."""
 
 
-def compare(old_file: BinaryIO, feed: Feed, now: datetime) -> Differences:
+def compare(old_file: BinaryIO, feed: Feed, now: datetime, witness: Witness | None = None) -> Differences:
     stamp = now.astimezone(UTC).replace(tzinfo=None, microsecond=0)
     old_blocks = blocks_of(old_file)
-    differences = Differences(identical=next(old_blocks) == feed.header)
+    old_header = next(old_blocks)
+    differences = Differences(identical=old_header == feed.header)
+    position = len(old_header)
     held: dict[bytes, bytes] = {}
     for event in feed.events():
         old_block = next(old_blocks, b"")
+        position += len(old_block)
         if revision := _revision_if_unchanged(old_block, event):
             if revision != event.revision:
                 differences.revisions[event.identity] = revision
             continue
         differences.identical = False
-        new = scan(event.identity + event.revision + event.content)
+        new_block = event.identity + event.revision + event.content
+        new = scan(new_block)
         assert new, "our own events are whole"
+        packed = b""
         if old_block.startswith(event.identity):
             old = scan(old_block)
         else:
-            held.update(_packed(chain([old_block], old_blocks)))
-            old = _unpacked(new.uid, held.pop(new.uid)) if new.uid in held else None
+            held.update(_packed(chain([old_block], old_blocks), position - len(old_block)))
+            packed = held.pop(new.uid, b"")
+            old = _unpacked(new.uid, packed) if packed else None
         if not old:
             differences.added.add(new)
+            if witness:
+                witness(b"", new_block)
         elif old.checksum != new.checksum or not _REVISION.fullmatch(old.revision):
             differences.changed.add(new)
             differences.revisions[event.identity] = revision_lines(stamp, _sequence_of(old) + 1)
+            if witness:
+                witness(_read_again(old_file, packed) if packed else old_block, new_block)
         elif old.revision != event.revision:
             differences.revisions[event.identity] = old.revision
     last_block = next(old_blocks, b"")
     differences.identical = differences.identical and last_block == END_OF_FEED
-    for uid, packed in chain(held.items(), _packed(chain([last_block], old_blocks))):
+    for uid, packed in chain(held.items(), _packed(chain([last_block], old_blocks), position)):
         differences.dropped.add(_unpacked(uid, packed))
+        if witness:
+            witness(_read_again(old_file, packed), b"")
     return differences
 
 
@@ -94,12 +109,28 @@ def _sequence_of(event: ScannedEvent) -> int:
     return int(match[1]) if match else 0
 
 
-def _packed(blocks: Iterable[bytes]) -> Iterator[tuple[bytes, bytes]]:
-    """Each event by its UID. Its fields are joined, because millions of tuples would not fit in memory."""
-    for event in filter(None, map(scan, blocks)):
-        yield event.uid, _SEPARATOR.join((event.checksum, event.caption, event.revision))
+def _packed(blocks: Iterable[bytes], position: int) -> Iterator[tuple[bytes, bytes]]:
+    """Each event by its UID. Its fields are joined, because millions of tuples would not fit in memory.
+
+    `position` is where the first block stands in the old file.
+    """
+    for block in blocks:
+        if event := scan(block):
+            place = b"%x %x" % (position, len(block))
+            yield event.uid, _SEPARATOR.join((place, event.checksum, event.caption, event.revision))
+        position += len(block)
 
 
 def _unpacked(uid: bytes, packed: bytes) -> ScannedEvent:
-    checksum, caption, revision = packed.split(_SEPARATOR, 2)
+    _, checksum, caption, revision = packed.split(_SEPARATOR, 3)
     return ScannedEvent(uid, revision, checksum, caption)
+
+
+def _read_again(old_file: BinaryIO, packed: bytes) -> bytes:
+    """The whole block of a packed event. The file is left where it was."""
+    position, length = (int(digits, 16) for digits in packed.partition(_SEPARATOR)[0].split())
+    where_it_was = old_file.tell()
+    old_file.seek(position)
+    block = old_file.read(length)
+    old_file.seek(where_it_was)
+    return block

@@ -64,10 +64,10 @@ def blocks_of(file: BinaryIO) -> Iterator[bytes]:
 
 def scan(block: bytes) -> ScannedEvent | None:
     """The answer is None if the block is not a whole event with a UID."""
-    body, whole, _ = block.replace(b"\r", b"").partition(b"\nEND:VEVENT")
+    body, whole, _ = unfolded(block).partition(b"\nEND:VEVENT")
     if not whole:
         return None
-    lines = body.replace(b"\n ", b"").replace(b"\n\t", b"").split(b"\n", _MAX_LINES)
+    lines = body.split(b"\n", _MAX_LINES)
     named = {line.partition(b":")[0]: line for line in lines}
     if b"UID" not in named:
         return None
@@ -81,8 +81,17 @@ def scan(block: bytes) -> ScannedEvent | None:
     )
 
 
+def unfolded(block: bytes) -> bytes:
+    """The block with each property on one line, and without carriage returns."""
+    return block.replace(b"\r", b"").replace(b"\n ", b"").replace(b"\n\t", b"")
+
+
+def unescaped(value: str) -> str:
+    return re.sub(r"\\(.)", lambda match: "\n" if match[1] == "n" else match[1], value)
+
+
 def show_caption(caption: bytes) -> str:
-    text = re.sub(r"\\(.)", r"\1", caption.decode("utf-8", "replace"))
+    text = unescaped(caption.decode("utf-8", "replace"))
     return f"{text[:4]}-{text[4:6]}-{text[6:]}"
 
 

@@ -94,6 +94,11 @@ def _text_lines(content: EventContent) -> tuple[bytes, int]:
     return lines, crc32(lines)
 
 
+def uid_of(calendar_id: str, event_id: str, key: int | date) -> bytes:
+    """The UID that `first_issue` gives to an event. `key` is a feast's own year, or the day of a service."""
+    return _identity_lines(f"{calendar_id}/{event_id}/{key}").rpartition(b":")[2].rstrip()
+
+
 def _identity_lines(name: str) -> bytes:
     """The UID is the version 5 UUID of the name. `uuid.uuid5` gives the same in three times as long."""
     digest = _HASH_OF_NAMESPACE.copy()

@@ -80,7 +80,8 @@ def deciding_changes(service: Service, changes: Iterable[Change]) -> dict[str, C
 
     If the service is omitted, nobody sees its other keys. So only `omit` counts then.
     """
-    form, deciding = with_changes(service, ()), {}
+    form = with_changes(service, ())
+    deciding: dict[str, Change] = {}
     for change in changes:
         before, form = form, _after(form, change)
         deciding |= {key: change for key in CHANGED_KEYS if form.value_of(key) != before.value_of(key)}

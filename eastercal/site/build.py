@@ -12,7 +12,7 @@ from eastercal.disk import files
 from eastercal.disk.locks import Waiting, locked
 from eastercal.errors import InputError
 from eastercal.events.schedule import Progress
-from eastercal.feed.publish import Update, plan_update
+from eastercal.feed.publish import Update, Watch, plan_update
 from eastercal.feed.scan import count_coming_events, is_our_feed
 from eastercal.site.config import INDEX
 from eastercal.site.documents import earlier_documents, site_documents
@@ -50,6 +50,7 @@ def build_site(
     dry_run: bool = False,
     progress: Progress = lambda share: None,
     waiting: Waiting = lambda folder: None,
+    watch: Watch | None = None,
 ) -> Build:
     configured = {site.output / site_feed.file_name: site_feed for site_feed in site.feeds}
     feeds = {path: site_feed for path, site_feed in configured.items() if site_feed.has_events}
@@ -67,7 +68,9 @@ def build_site(
     ):
         updates = []
         for path, site_feed in feeds.items():
-            updates.append(plan_update(path, site_feed.feed, now, force=force or site_feed.force))
+            updates.append(
+                plan_update(path, site_feed.feed, now, force=force or site_feed.force, watch=watch)
+            )
             progress(len(updates) / len(feeds) / 2)
         changed = {
             document.path: not document.is_current(force=force or document.path.parent in forced_folders)

@@ -1,14 +1,11 @@
 """The slips in the days of services and changes."""
 
-from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import date
 from itertools import takewhile
 
 from eastercal.calendars.calendar import Calendar
 from eastercal.checks.feast_slips import NEARLY_A_YEAR, coming_years
-from eastercal.checks.services import possible_years_of
-from eastercal.clock.periods import days_of_years
 from eastercal.dates.plan import Plan
 from eastercal.errors import quote
 from eastercal.feastfiles.named_days import merge_named_days
@@ -17,7 +14,7 @@ from eastercal.rules.expressions import DayOfYear
 from eastercal.rules.names import plain_name
 from eastercal.services.day_sets import Combined, DaySet, FeastDays, FullDates, Months, Weekdays
 from eastercal.services.model import Change
-from eastercal.services.timetable import DayFinder, Timetable
+from eastercal.services.timetable import DayFinder
 from eastercal.values.ranges import overlap
 from eastercal.values.years import ALL_DAYS
 
@@ -33,9 +30,7 @@ def service_slips(calendar: Calendar, today: date) -> Iterator[str]:
         ]
         yield from (f"{change.where}: {note}" for note in notes)
     yield from _names_of_series(calendar)
-    yield from _names_of_seasons(calendar)
     yield from _doubtful_ranges(calendar, today)
-    yield from _one_time_for_two_services(calendar, today)
 
 
 def _open_ends_in_a_list(table: DaysTable, days: Combined) -> Iterator[str]:
@@ -76,13 +71,6 @@ def _names_of_series(calendar: Calendar) -> Iterator[str]:
             f"{where}: {quote(text)} means only the days of a series, {ids[0]} to {ids[-1]}; {advice}; "
             f"if it is meant, write it in brackets, as `({text})`"
         )
-
-
-def _names_of_seasons(calendar: Calendar) -> Iterator[str]:
-    named = merge_named_days(calendar.files)
-    for where, key, text, _ in calendar.typed_days:
-        if key == "during" and plain_name(f"{text} season") in named and plain_name(text) not in named:
-            yield f"{where}: {quote(text)} is one day; write `{text} season`"
 
 
 def _doubtful_ranges(calendar: Calendar, today: date) -> Iterator[str]:
@@ -134,33 +122,3 @@ def _next_run_of(days: DaySet, calendar: Calendar, today: date) -> list[int]:
     window = overlap(range(today.toordinal(), today.toordinal() + 4 * 366), ALL_DAYS)
     [found], _ = DayFinder(calendar.feasts_for_services, [days], window).run()
     return list(takewhile(found.__contains__, range(min(found, default=window.stop), window.stop)))
-
-
-def _one_time_for_two_services(calendar: Calendar, today: date) -> Iterator[str]:
-    by_first_year = defaultdict(list)
-    for change in calendar.changes:
-        if change.table.time and not change.table.services:
-            by_first_year[max(today.year, possible_years_of(calendar, change).start)].append(change)
-    for year, changes in by_first_year.items():
-        window = overlap(days_of_years(range(year, year + 2)), ALL_DAYS)
-        dated = Timetable(calendar.feasts_for_services, calendar.shown_services, window).run()
-        held = Counter(
-            (day, form.table.time)
-            for service in calendar.shown_services
-            for form, days in dated.held(service)
-            for day in days
-        )
-        for change in changes:
-            clashes = (
-                day for day in dated.change_days.get(change.number, ()) if held[day, change.table.time] > 1
-            )
-            if day := min(clashes, default=0):
-                on_that_day = next(
-                    service.id
-                    for service in calendar.shown_services
-                    if any(day in days for _, days in dated.held(service))
-                )
-                yield (
-                    f"{change.where}: it names no service, so on {date.fromordinal(day)} it puts several at "
-                    f'{change.table.time}; say which it is for, like services = "{on_that_day}"'
-                )

@@ -27,7 +27,7 @@ def services_that_never_occur(calendar: Calendar) -> Iterator[str]:
     for search in _SEARCHES:
         by_years = defaultdict(list)
         for service in missing:
-            by_years[moved_into(search, possible_years_of(calendar, service))].append(service)
+            by_years[moved_into(search, _possible_years_of(calendar, service))].append(service)
         found = {key for years, each in by_years.items() for key in _days_held(calendar, each, years)}
         missing = [service for service in missing if service.id not in found]
     for service in missing:
@@ -50,7 +50,7 @@ def changes_that_never_apply(calendar: Calendar, today: date) -> Iterator[str]:
             )
 
 
-def possible_years_of(calendar: Calendar, owner: Service | Change) -> range:
+def _possible_years_of(calendar: Calendar, owner: Service | Change) -> range:
     return overlap(owner.days.possible_years(calendar.feasts_for_services.civil_years), GREGORIAN_YEARS)
 
 
@@ -75,12 +75,12 @@ def _idle_changes(calendar: Calendar, ids: Sequence[str], changes: list[Change])
     services = {repr(each.days): each for each in named if not each.table.drop}.values()
     if not services:
         return []  # The change waits for the services of an option, or of a file that extends this one.
-    years_of_services = covering(*(possible_years_of(calendar, service) for service in services))
+    years_of_services = covering(*(_possible_years_of(calendar, service) for service in services))
     tried: set[tuple[int, range]] = set()
     for search in _SEARCHES:
         by_years = defaultdict(list)
         for change in changes:
-            years = moved_into(search, overlap(possible_years_of(calendar, change), years_of_services))
+            years = moved_into(search, overlap(_possible_years_of(calendar, change), years_of_services))
             if (change.number, years) not in tried:
                 tried.add((change.number, years))
                 by_years[years].append(change)
@@ -96,7 +96,7 @@ def _idle_changes(calendar: Calendar, ids: Sequence[str], changes: list[Change])
 
 def _is_past(calendar: Calendar, change: Change, today: date) -> bool:
     """The service of a past change may have moved to another weekday since."""
-    years = possible_years_of(calendar, change)
+    years = _possible_years_of(calendar, change)
     if not years or years.stop > today.year + _YEARS_OF_DOUBT:
         return False
     [still_to_come] = _days_in(calendar, [change.days], range(today.toordinal(), days_of_years(years).stop))

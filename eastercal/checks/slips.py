@@ -19,8 +19,6 @@ from eastercal.disk.tomlfile import copies_by_an_editor
 
 def find_slips(calendar: Calendar, today: date) -> list[str]:
     own_files = [file.path for file in calendar.files.files if not file.shipped]
-    if not own_files:
-        return []
     slips = [
         *(note for path in own_files for note in newer_copies(path)),
         *time_slips(calendar),

@@ -2,7 +2,7 @@
 
 `program` runs one command of `app`, and `hints` proposes another if the words are wrong. The commands are in
 `feeds`, `listing`, `catalog`, `reckoning` and `publishing`. They share `options`, `selecting` and `days`.
-`output` prints data, and `terminal` prints messages.
+`output` prints data, and `terminal` and `notes` print messages.
 `updates` and `edits` report what was done to feeds, and `layout` fits what is said back to the screen.
 
 Imports take most of a short run's time. So `program` is imported only after `start` has prepared the process,

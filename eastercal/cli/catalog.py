@@ -25,6 +25,7 @@ from eastercal.feastfiles.reader import base_name, shipped_names
 from eastercal.limits import TooMuchWorkError
 from eastercal.readback.captions import Wording
 from eastercal.readback.entries import describe_entries
+from eastercal.readback.notes import notes_on
 from eastercal.rules.names import plain_name
 from eastercal.selection.loader import CalendarLoader
 from eastercal.selection.options import try_options
@@ -76,7 +77,7 @@ def _check(name: str, turned_on: list[str] | None, now: Now) -> None:
     [calendar] = selection.calendars
     today = now.date_in(calendar.timezone)
     option_slips, option_warnings = try_options(name, calendar, selection.warnings, now)
-    slips = [*selection.slips(today), *option_slips]
+    slips = [*notes_on([calendar], today), *option_slips]
 
     _print_heading(calendar)
     if calendar.files.own_file.shipped:

@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 from eastercal.cli import options, selecting
-from eastercal.cli.terminal import Status, note, on_terminal, show, warn
+from eastercal.cli.notes import note_on_files
+from eastercal.cli.terminal import Status, on_terminal, show, warn
 from eastercal.cli.updates import Report
 from eastercal.clock.periods import days_of_years, rolling_service_days
 from eastercal.events.schedule import Schedule
@@ -128,5 +129,5 @@ def ics(
     warn(warnings)
     if (suffix := Path(output).suffix.lower()) in _OTHER_FORMATS:
         warn([f"{output} is a calendar feed, not a {suffix} file; name it .ics, or use `eastercal list -o`"])
-    note(lambda: selection.slips(day))
+    note_on_files(selection, day)
     show(summary)

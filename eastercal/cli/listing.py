@@ -10,9 +10,10 @@ import typer
 
 from eastercal.cli import options, selecting
 from eastercal.cli.days import listed_days
+from eastercal.cli.notes import note, note_on_files
 from eastercal.cli.options import Format
 from eastercal.cli.output import print_table, show_distance
-from eastercal.cli.terminal import Status, note, summarize, warn
+from eastercal.cli.terminal import Status, summarize, warn
 from eastercal.clock.periods import describe_days
 from eastercal.computus.days import with_weekday
 from eastercal.errors import InputError
@@ -107,9 +108,9 @@ def list_events(
         else:
             _print_events(schedule, form or "table", all_fields=all_fields)
     warn(selection.warnings)
-    note(lambda: selection.slips(day))
+    note_on_files(selection, day)
     if kind == "html":
-        note(lambda: notes_on_words(selection.language))
+        note(notes_on_words(selection.language))
     if to_file:
         summarize(f"{output}: {describe_days(days)} ({'written' if written else 'unchanged'})")
 

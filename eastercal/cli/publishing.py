@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 from eastercal.cli import options
-from eastercal.cli.terminal import Status, counted, note, on_terminal, say, show, summarize, warn
+from eastercal.cli.notes import note
+from eastercal.cli.terminal import Status, counted, on_terminal, say, show, summarize, warn
 from eastercal.cli.updates import Report, describe_update
 from eastercal.disk.files import typed_path
 from eastercal.errors import InputError
@@ -90,7 +91,7 @@ def build(
     if on_terminal():
         from eastercal.site.slips import find_site_slips  # Only a run on a terminal needs it.
 
-        note(lambda: find_site_slips(site))
+        note(find_site_slips(site))
     if not all(site_feed.feed.settings.url for site_feed in site.feeds):
         summarize(f"Set `base_url` in {config} to get subscribe buttons and QR codes on the page.")
 

@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Self
 
@@ -29,13 +29,6 @@ def show(lines: Iterable[str]) -> None:
 def warn(messages: Iterable[str]) -> None:
     for message in messages:
         say(f"warning: {message}")
-
-
-def note(find_slips: Callable[[], Iterable[str]]) -> None:
-    """Show slips to a person. For cron they are not even looked for."""
-    if on_terminal():
-        for slip in find_slips():
-            say(f"note: {slip}")
 
 
 def summarize(message: str) -> None:

@@ -43,7 +43,7 @@ def describe_entries(calendar: Calendar, today: date, wording: Wording) -> dict[
     entries = chain.from_iterable(sections.values())
     if any(entry.occurrences.may_be_rare(survey) for entry in entries):
         with suppress(TooMuchWorkError):
-            longer = Survey(calendar, today, _YEARS_BACK, _YEARS_AHEAD_FOR_RARE_DAYS)
+            longer = survey.with_years_ahead(_YEARS_AHEAD_FOR_RARE_DAYS)
             sections, survey = _find_entries(longer, wording), longer
     return {
         heading: [line for entry in entries for line in _lines_of(entry, survey)]

@@ -1,7 +1,7 @@
 """Whether an entry happens once or every year, or is past, and which of its days a person is shown."""
 
 from bisect import bisect_left
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from itertools import pairwise
 from types import MappingProxyType
@@ -80,6 +80,12 @@ def twelve_months_from(day: int) -> range:
 
 def days_in(days: Sequence[int], period: range) -> Sequence[int]:
     return days[bisect_left(days, period.start) : bisect_left(days, period.stop)]
+
+
+def next_days(days: Iterable[int], today: int) -> Sequence[int]:
+    """The days of the coming twelve months or, if those have none, of the next twelve months that do."""
+    coming = sorted(day for day in days if day >= today)
+    return coming and days_in(coming, _next_period(coming[0], today, is_a_span=False))
 
 
 def _next_period(first_coming: int, today: int, *, is_a_span: bool) -> range:

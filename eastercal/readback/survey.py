@@ -50,6 +50,7 @@ class Survey:
         self.calendar = calendar
         self._feasts = calendar.feasts_for_services
         self.today = today.toordinal()
+        self._years_back = years_back
         named_years = sorted({today.year, *_named_years(calendar)})
         around = [range(year - years_back, year + 1 + years_ahead) for year in named_years]
         self._windows = [days_of_years(overlap(years, GREGORIAN_YEARS)) for years in _joined(around)]
@@ -60,6 +61,9 @@ class Survey:
     def days_of(self, sets: Iterable[DaySet]) -> set[int]:
         """All the days of some sets. Each must be the days of a service or a change, or one typed value."""
         return set().union(*(self._days[id(days)] for days in sets))
+
+    def with_years_ahead(self, years: int) -> "Survey":
+        return Survey(self.calendar, date.fromordinal(self.today), self._years_back, years)
 
     def possible_years(self, days: DaySet | Service) -> range:
         """There is no day outside these years. Within them, the days may still be rare, or never occur."""

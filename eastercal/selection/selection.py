@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
@@ -73,11 +72,6 @@ class LoadedSelection(NamedTuple):
             for calendar, feast in self.feasts
             if feast.table.time or any(exception.table.time for exception in feast.exceptions())
         }
-
-    def slips(self, today: date) -> list[str]:
-        from eastercal.checks.slips import find_slips  # Only a run on a terminal needs it.
-
-        return list(dict.fromkeys(slip for each in self.calendars for slip in find_slips(each, today)))
 
     def why_empty(self, otherwise: str) -> str:
         """Advice for a selection without events. A warning about one of its files is the likely cause."""

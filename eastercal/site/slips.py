@@ -2,9 +2,10 @@
 
 from urllib.parse import urlsplit
 
-from eastercal.checks.slips import find_slips, newer_copies
+from eastercal.checks.slips import newer_copies
 from eastercal.clock.periods import describe_days
 from eastercal.events.words import notes_on_words
+from eastercal.readback.notes import notes_on
 from eastercal.site.loading import Site
 
 
@@ -27,5 +28,5 @@ def find_site_slips(site: Site) -> list[str]:
     todays = {
         calendar: each.today for each in site.feeds for calendar in each.feed.schedule.selection.calendars
     }
-    slips += [slip for calendar, today in todays.items() for slip in find_slips(calendar, today)]
+    slips += [slip for calendar, today in todays.items() for slip in notes_on([calendar], today)]
     return list(dict.fromkeys(slips))

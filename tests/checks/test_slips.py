@@ -78,7 +78,7 @@ def test_a_file_on_the_24_hour_clock_means_the_morning(notes, other, count):
         ),
         (
             SUNDAY + '[[changes]]\non = "from 2031-09-01"\ntime = "9am"',
-            'on 2031-09-07 it puts several at 09:00; say which it is for, like services = "early"',
+            "`late` and `early` are both at 09:00 in one place, first on 2031-09-07 Sun",
             ("[[changes]]", '[[changes]]\nservices = "early"'),
         ),
         (

@@ -100,8 +100,11 @@ def test_a_name_agrees_with_the_span_of_its_id(base):
 @pytest.mark.parametrize("base", sorted(set(shipped_names()) - {"folk", *NATIONS}))
 def test_every_name_has_days_and_gives_no_note(notes, base):
     names = [each.name for each in merge_named_days(load(base).files).values()]
-    assert all(0 < len(days) < 300 for days in days_during(base, names, 2027).values())
-    assert notes() == []
+    found = days_during(base, names, 2027).values()
+    assert all(0 < len(days) < 300 for days in found)
+    assert ["gives only single days" in note for note in notes()] == [
+        True for days in found if len(days) == 1
+    ]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,179 @@
+"""The notes that look at the result. Each mistake gets one, and the file that was meant gets none."""
+
+import pytest
+
+from support import BENEFICE, write
+
+
+def service(keys, service_id="a"):
+    return f'[services.{service_id}]\nname = "A"\n{keys}\n'
+
+
+def change(keys):
+    return f"[[changes]]\n{keys}\n"
+
+
+CLOSURE = 'on = "2027-05-10 to 2027-06-20"\nomit = true'
+WINTER = change('services = "mary"\non = "November to February"\ntime = "10:30am"')
+NEW_TIME = change('services = "mary"\non = "from 2027-09-01"\ntime = "9am"')
+VIGILS = service('on = "saturday"\ntime = "5:30pm"', "vigil") + service(
+    'on = ["eve of 15 August", "eve of 1 November"]\ntime = "5:30pm"', "eve"
+)
+HARVEST = '[feasts.harvest]\nname = "Harvest"\ndate = "first sunday of October"\ntime = "3pm"\n'
+FAMILY = service('on = "first sunday of the month"\ntime = "3pm"', "family")
+TERM = '[days]\nterm = ["2026-01-11 to 2026-03-15", "2026-09-06 to 2026-12-13"]\n'
+
+MISTAKES = [
+    # It does nothing, in any year.
+    (
+        service('on = "weekdays"\nnot_on = "1 week after Easter"'),
+        "a.not_on: `1 week after Easter` leaves nothing out in any year; it next falls on 2027-04-04 Sun",
+        ("1 week after Easter", "Easter Week"),
+    ),
+    (
+        service('on = "wednesday"\nnot_on = ["August", "Easter"]'),
+        "`Easter` leaves nothing out",
+        ('"Easter"', '"Holy Week"'),
+    ),
+    (service('on = "sunday"\nnot_on = "2027-05-03"'), "on 2027-05-03 Mon", ("05-03", "05-02")),
+    (
+        change('on = "August"\nnot_on = "Easter"\nomit = true'),
+        "line 8: not_on: `Easter` leaves nothing",
+        ("Easter", "1 August"),
+    ),
+    (
+        change(f'location = "St Mary\'s"\n{CLOSURE}'),
+        "the change omits mary, john, wed; take `location` out; "
+        'for only those that have this location, write services = ["mary", "wed"]',
+        ('location = "St Mary\'s"\non', 'services = ["mary", "wed"]\non'),
+    ),
+    (
+        change(f'time = "11am"\n{CLOSURE}'),
+        'write services = ["john"]',
+        ('time = "11am"\non', 'services = "john"\non'),
+    ),
+    (
+        change(f'name = "Early"\n{CLOSURE}'),
+        "name their ids in `services`",
+        ('name = "Early"', 'services = "mary"'),
+    ),
+    (
+        WINTER + NEW_TIME,
+        "line 8: it does nothing after 2027-02-28, because the change on line 12 overrides it",
+        (WINTER + NEW_TIME, NEW_TIME + WINTER),
+    ),
+    (
+        WINTER + NEW_TIME,
+        'add during = "until 2027-02-28"',
+        ('"10:30am"', '"10:30am"\nduring = "until 2027-02-28"'),
+    ),
+    (
+        change('services = "john"\non = "August"\ntime = "11am"'),
+        "already so",
+        ('August"\ntime = "11am"', 'August"\ntime = "9am"'),
+    ),
+    (
+        change(CLOSURE) + change('on = "2027-05-16"\ncancel = true'),
+        "line 11: it does nothing in any year, because the change on line 8 omits its services",
+        ("2027-05-16", "2027-05-09"),
+    ),
+    (
+        service('on = "sunday"') + '[days]\nnot_on = "August"',
+        "days.not_on: it does nothing, because no service or change uses this name; if it is a key",
+        ("[days]\n", ""),
+    ),
+    # A part of the year is one day.
+    *(
+        (
+            service(f'on = "daily"\nduring = "{day}"'),
+            f"`{day}` gives only single days",
+            (day, f"{day} to 30 June"),
+        )
+        for day in ("Pentecost", "Ostern", "easter - 63", "9 days before Pentecost")
+    ),
+    (
+        service('on = "sunday"\nduring = ["Advent", "Christmas"]'),
+        "write `Christmas season`",
+        ('"Christmas"', '"Christmas season"'),
+    ),
+    (
+        service('on = "thursday"\nduring = ["2027-01-07", "2027-03-25"]'),
+        "the next on 2027-01-07 Thu; write a part of the year with `to`",
+        ('07", "2027', "07 to 2027"),
+    ),
+    (
+        change('on = "sunday"\nduring = "Pentecost"\nname = "Sung Mass"'),
+        "line 8: during: `Pentecost` gives only single days",
+        ('on = "sunday"\nduring = "Pentecost"', 'during = "sunday"\non = "Pentecost"'),
+    ),
+    # Two things are at one time and place.
+    (
+        VIGILS,
+        "`eve` and `vigil` are both at 5:30 pm in one place, first on 2027-08-14 Sat",
+        ('November"]', 'November"]\nnot_on = "saturday"'),
+    ),
+    (
+        FAMILY + HARVEST,
+        "feasts.harvest: `harvest` and `family` are both at 3:00 pm in one place, first on 2027-10-03",
+        ('month"', 'month"\nnot_on = "harvest"'),
+    ),
+    (FAMILY + HARVEST, "give each its `location`", ('October"', 'October"\nlocation = "Barn"')),
+    (
+        FAMILY + HARVEST.replace("first sunday of October", "2045-10-01"),
+        "first on 2045-10-01",
+        ("10-01", "10-08"),
+    ),
+    # It has run out.
+    (
+        TERM + service('on = "sunday"\nduring = "term"'),
+        "services.a: it has run out, because its last date was 2026-12-13",
+        ('13"]', '13", "2027-01-10 to 2027-03-14"]'),
+    ),
+    (service('on = ["2026-10-04", "2026-11-01"]'), "add drop = true", ('01"]', '01"]\ndrop = true')),
+]
+
+
+@pytest.mark.parametrize(("text", "words", "mended"), MISTAKES)
+def test_a_mistake_gets_one_note_and_what_was_meant_gets_none(notes, text, words, mended):
+    write("my.toml", BENEFICE + text)
+    [note] = notes()
+    assert note.startswith("my.toml: ") and words in note
+    write("my.toml", BENEFICE + text.replace(*mended))
+    assert notes() == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        service('on = "monday"\nnot_on = "29 February"'),  # the next is in 2044
+        service('on = "sunday"\nnot_on = "2026-12-19 to 2026-12-23"'),
+        service('on = "sunday"\nnot_on = "2026-06-01"'),
+        service('on = "friday"\nduring = "Ash Wednesday to Palm Sunday"\nnot_on = "Holy Week"'),
+        change('services = "wed"\non = "25 December"\nomit = true'),
+        change(f'description = "For the roof"\n{CLOSURE}'),
+        change(CLOSURE) + change('on = "2027-05-16"\nservices = "john"\nomit = false'),
+        NEW_TIME + NEW_TIME.replace("2027", "2028").replace("9am", "8am"),
+        WINTER + change('services = "mary"\non = "from 2027-09-01"\nomit = true'),
+        change('services = "wed"\non = "from 2027-09-01"\nomit = true')
+        + change('on = "August"\nomit = true'),
+        service('on = "sunday"\nduring = ["Eastertide", "Trinity Sunday"]'),
+        '[days]\nholy = ["6 January", "Ascension", "1 November"]\n'
+        + service('on = "weekdays"\nduring = "holy"'),
+        service('on = "13th of the month"\nduring = "friday"'),
+        service('on = "first sunday of the month"\ntime = "11am"\nlocation = "St John\'s"', "anointing"),
+        service('on = "sunday"\ntime = "11am"\nlocation = "The hall"'),
+        FAMILY + HARVEST + "except.2027.cancel = true\nlast_year = 2027",
+        service('on = "sunday"\nduring = "until 2026-06-30"'),
+        service('on = "sunday"') + change('services = "a"\non = "from 2026-07-01"\nomit = true'),
+        service('on = "2026-06-30"'),
+    ],
+)
+def test_a_right_file_gets_no_note(notes, text):
+    write("my.toml", BENEFICE + text)
+    assert notes() == []
+
+
+def test_a_file_that_is_extended_may_keep_names_and_changes_for_others(notes):
+    write("diocese.toml", f'extends = "roman"\n{TERM}{change(CLOSURE)}')
+    write("my.toml", 'extends = "diocese.toml"\n' + service('on = "sunday"\nduring = "July to April"'))
+    assert notes("list 2027 -c diocese.toml") == notes() == []

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from eastercal.cli import options, selecting
-from eastercal.cli.notes import note_on_files
+from eastercal.cli.notes import note, note_on_files
 from eastercal.cli.terminal import Status, on_terminal, show, warn
 from eastercal.cli.updates import Report
 from eastercal.clock.periods import days_of_years, rolling_service_days
@@ -87,7 +87,7 @@ def ics(
         list[str] | None,
         typer.Option(
             metavar="TIME",
-            help="Give each event a reminder. 1d rings a day before it, and 09:00 rings at nine on its day. "
+            help="Give each event a reminder. 6h rings six hours before it, and 09:00 rings at nine on its day. "
             "Repeat it for several.",
         ),
     ] = None,
@@ -130,4 +130,8 @@ def ics(
     if (suffix := Path(output).suffix.lower()) in _OTHER_FORMATS:
         warn([f"{output} is a calendar feed, not a {suffix} file; name it .ics, or use `eastercal list -o`"])
     note_on_files(selection, day)
+    if remind and on_terminal():
+        from eastercal.readback.reminders import reminders_at_night  # Only a run on a terminal needs it.
+
+        note(reminders_at_night(feed))
     show(summary)

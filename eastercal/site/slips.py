@@ -6,6 +6,7 @@ from eastercal.checks.slips import newer_copies
 from eastercal.clock.periods import describe_days
 from eastercal.events.words import notes_on_words
 from eastercal.readback.notes import notes_on
+from eastercal.readback.reminders import reminders_at_night
 from eastercal.site.loading import Site
 
 
@@ -20,6 +21,9 @@ def find_site_slips(site: Site) -> list[str]:
     for site_feed in site.feeds:
         language, days = site_feed.feed.schedule.selection.language, site_feed.feed.schedule.days
         slips += [f"{site.config}: {note}" for note in notes_on_words(language)]
+        slips += [
+            f"{site.config}: feeds.{site_feed.key}: {note}" for note in reminders_at_night(site_feed.feed)
+        ]
         if days.stop <= site_feed.today.toordinal():
             slips.append(
                 f"{site.config}: feeds.{site_feed.key}: it holds only {describe_days(days)}, "

@@ -177,3 +177,24 @@ def test_a_file_that_is_extended_may_keep_names_and_changes_for_others(notes):
     write("diocese.toml", f'extends = "roman"\n{TERM}{change(CLOSURE)}')
     write("my.toml", 'extends = "diocese.toml"\n' + service('on = "sunday"\nduring = "July to April"'))
     assert notes("list 2027 -c diocese.toml") == notes() == []
+
+
+@pytest.mark.parametrize(
+    ("options", "rings"),
+    [
+        ("--remind 30m", ["23:30"]),
+        ("--remind 1d,6h,20h", ["00:00", "04:00"]),
+        ("--remind 09:00", []),
+        ("--remind 30m --only services", []),
+    ],
+)
+def test_a_reminder_that_rings_at_night(notes, options, rings):
+    write("my.toml", BENEFICE)
+    found = notes(f"ics -c my.toml -o a.ics {options}")
+    assert [note.partition("rings at ")[2][:5] for note in found] == rings
+
+
+def test_the_reminders_of_a_site(notes):
+    write("feeds.toml", '[feeds.a]\nremind = "30m"')
+    [note] = notes("build")
+    assert note.startswith("feeds.toml: feeds.a: remind: ") and "23:30" in note

@@ -87,7 +87,7 @@ def ics(
         list[str] | None,
         typer.Option(
             metavar="TIME",
-            help="Give each event a reminder. 6h rings six hours before it, and 09:00 rings at nine on its day. "
+            help="Give each event a reminder. 6h rings six hours before it, and 09:00 at nine on its day. "
             "Repeat it for several.",
         ),
     ] = None,

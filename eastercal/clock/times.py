@@ -20,14 +20,23 @@ _TWELVE = r"(?:12(?:[:.]00)? ?)?"
 _EXAMPLES = "write one like `19:30`, `7.30pm` or `10:00-11:30`"
 
 
+class Spelling(NamedTuple):
+    """How a time was typed. It shows whether its writer chose the half of the day."""
+
+    text: str = ""
+    clock: int = 0
+    """It is 12 with `am`, `pm` or `noon`, and 24 with an hour like `18:00` or `9 Uhr`. Otherwise it is 0."""
+    start_is_open: bool = False
+    """The start by itself could be in either half of the day, as `8.00` could."""
+
+
 @dataclass(frozen=True)
 class Times:
     """A start, and perhaps an end. Each is in minutes after the midnight that begins the day, up to DAY."""
 
     start: int
     end: int | None = None
-    typed: str = field(default="", compare=False)
-    """The folded text, which shows whether its writer chose the half of the day."""
+    spelling: Spelling = field(default=Spelling(), compare=False)
 
     def minutes_long(self) -> int:
         """How long an event of one day lasts with these times, if the clocks do not change."""
@@ -47,6 +56,8 @@ class _Reading(NamedTuple):
     """The text is an hour alone, which could be in either half of the day."""
     twenty_four: bool = False
     """The text can only be a time of the 24-hour clock."""
+    shows_twenty_four: bool = False
+    """Nobody who thinks in twelve hours writes it so. They do write `09:30` and `24:00`."""
 
 
 def two_times(text: str) -> str:
@@ -71,6 +82,9 @@ def parse_times(text: str) -> Times:
             "or `24:00` for the one that ends it"
         )
     start, end = _read(ends[0], text), _read(ends[-1], text)
+    spelling = Spelling(
+        fold(text), _clock_of(start, end), start_is_open=not start.half and not start.twenty_four
+    )
     if len(ends) == 2:
         if end.half and not start.half and not start.twenty_four:  # 10-11.30am, 11-1pm
             start = _Reading(_last_before(start.minutes, end.minutes))
@@ -84,7 +98,13 @@ def parse_times(text: str) -> Times:
         readings = _in_each_half(ends, len(ends) - 1 if end.bare else 0)
         choices = " or ".join(f"`{times}`" for times in readings)
         raise InputError(f"{quote(text)} is ambiguous, since it could be morning or evening; write {choices}")
-    return Times(start.minutes, end.minutes if len(ends) == 2 else None, fold(text))
+    return Times(start.minutes, end.minutes if len(ends) == 2 else None, spelling)
+
+
+def _clock_of(start: _Reading, end: _Reading) -> int:
+    if start.shows_twenty_four or end.shows_twenty_four:
+        return 24
+    return 12 if start.half or end.half else 0
 
 
 def _in_each_half(ends: list[str], index: int) -> list[Times]:
@@ -116,12 +136,20 @@ def _read(words: str, text: str) -> _Reading:
         raise InputError(f"{quote(text)} is not a time: a day runs from `00:00` to `24:00`; {_EXAMPLES}")
     if half:
         if not 1 <= hour <= 12:
+            is_sure = half == "p" and hour > 12 and words == fold(text)  # `9-15pm` may mean 9:15.
+            advice = f"write `{hour}:{minute:02}`" if is_sure else _EXAMPLES
             raise InputError(
-                f"{quote(text)} mixes two clocks; write `{hour:02}:{minute:02}` for {quote(words)}"
+                f"{quote(text)} mixes two clocks, since am and pm need an hour from 1 to 12; {advice}"
             )
         return _Reading(60 * (hour % 12 + 12 * (half == "p")) + minute, half)
-    certain = bool(match[5]) or match[2] == "h" or hour > 12 or match[1].startswith("0")
-    return _Reading(60 * hour + minute, bare=not match[2] and not certain, twenty_four=certain)
+    has_a_unit = bool(match[5]) or match[2] == "h"
+    certain = has_a_unit or hour > 12 or match[1].startswith("0")
+    return _Reading(
+        60 * hour + minute,
+        bare=not match[2] and not certain,
+        twenty_four=certain,
+        shows_twenty_four=has_a_unit or 12 < hour < 24,
+    )
 
 
 def _with_a_colon(text: str) -> str:

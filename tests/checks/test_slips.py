@@ -34,6 +34,7 @@ def times_of(run):
         ("12am", "25 00:00-01:00", "24 00:00-01:00"),
         ("12-1:30am", "25 00:00-01:30", "24 00:00-01:30"),
         ("11:30-1:00", "24 11:30-13:00", "24 11:30-01:00"),
+        ("10-12am", "24 10:00-12:00", "24 22:00-00:00"),
         ("10am-12am", "24 10:00-12:00", "24 10:00-00:00"),
     ],
 )
@@ -47,7 +48,8 @@ def test_a_doubtful_time_is_offered_both_meanings(run, notes, typed, likely, tak
 
 
 @pytest.mark.parametrize(
-    "typed", ["06:30", "6:30am", "6.30 Uhr", "6h30", "8:30", "6:30-8pm", "12pm", "00:00"]
+    "typed",
+    ["06:30", "6:30am", "6.30 Uhr", "6h30", "8:30", "6:30-8pm", "12pm", "00:00", "9am-10pm", "10pm-12am"],
 )
 def test_a_clear_time_gets_no_note(notes, typed):
     evensong(typed)
@@ -60,6 +62,17 @@ def test_a_clear_time_gets_no_note(notes, typed):
 def test_a_file_on_the_24_hour_clock_means_the_morning(notes, other, count):
     evensong("6:30", f'feasts.b = {{ name = "B", date = "easter", time = "{other}" }}')
     assert len(notes()) == count
+
+
+@pytest.mark.parametrize(("typed", "evening"), [("11.30", "24 23:30-00:30"), ("8.00", "24 20:00-21:00")])
+@pytest.mark.parametrize("top", ["clock = 12", 'feasts.b = { name = "B", date = "easter", time = "5pm" }'])
+def test_a_file_with_twelve_hours_must_say_which_half_of_the_day(run, notes, top, typed, evening):
+    evensong(typed, top)
+    [note] = notes()
+    evensong(re.search("write `(.*?)`", note)[1], top)
+    assert (times_of(run), notes()) == (evening, [])
+    evensong(typed, f'{top}\nfeasts.c = {{ name = "C", date = "easter", time = "18:00" }}')
+    assert notes() == []
 
 
 @pytest.mark.parametrize(

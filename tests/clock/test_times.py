@@ -64,3 +64,9 @@ def test_advice_keeps_the_writers_own_time(text, offered):
 @pytest.mark.parametrize("text", ["12:00 noon", "12.00 noon", "12 midday", "12:00 Midday"])
 def test_noon_with_its_figures(text):
     assert str(parse_times(text)) == "12:00"
+
+
+@pytest.mark.parametrize("text", ["9-15am", "9-15pm", "15am"])
+def test_two_clocks_get_no_guess(text):
+    with pytest.raises(InputError, match="mixes two clocks.*; write one like"):
+        parse_times(text)

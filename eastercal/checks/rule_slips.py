@@ -9,7 +9,7 @@ from eastercal.computus.days import WEEKDAYS
 from eastercal.dates.bounds import positions
 from eastercal.errors import quote
 from eastercal.rules.days import days_in_either_order, spell_day
-from eastercal.rules.expressions import NotAfter, Reference, WeekdayFrom
+from eastercal.rules.expressions import NotAfter, Offset, Reference, WeekdayFrom
 from eastercal.rules.typed import TypedRule
 from eastercal.services.weekday_grammar import is_monthly_weekday
 
@@ -19,6 +19,7 @@ def rule_slips(calendar: Calendar) -> Iterator[str]:
     for typed in calendar.typed_rules:
         notes = [
             _month_first(typed.words),
+            _a_week_that_is_one_day(typed),
             _counts_from_a_shipped_series(typed, calendar),
             _only_the_first_between(typed, calendar),
             _an_id_like_a_monthly_day(typed),
@@ -34,6 +35,16 @@ def _month_first(words: str) -> str:
         return ""
     other, taken = map(spell_day, readings)
     return f"in {quote(words)} the month comes first; write `{other}`; if it is meant, write `{taken}`"
+
+
+def _a_week_that_is_one_day(typed: TypedRule) -> str:
+    match = re.fullmatch("(?:the )?week (?P<rest>(?P<way>after|before) .+)", typed.words)
+    if not match or not isinstance(typed.rule, Offset):
+        return ""
+    return (
+        f"{quote(typed.words)} is one day, the seventh {match['way']} it; a whole week needs its first and its "
+        f"last day; if it is meant, write `1 week {match['rest']}`"
+    )
 
 
 def _counts_from_a_shipped_series(typed: TypedRule, calendar: Calendar) -> str:

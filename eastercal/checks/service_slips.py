@@ -12,10 +12,12 @@ from eastercal.feastfiles.named_days import merge_named_days
 from eastercal.feastfiles.schema import DaysTable
 from eastercal.rules.expressions import DayOfYear
 from eastercal.rules.names import plain_name
-from eastercal.services.day_sets import Combined, DaySet, FeastDays, FullDates, Months, Weekdays
+from eastercal.rules.numbering import ordinal
+from eastercal.services.day_sets import Combined, DaySet, DaysOfMonth, FeastDays, FullDates, Months, Weekdays
 from eastercal.services.model import Change
 from eastercal.services.timetable import DayFinder
 from eastercal.values.ranges import overlap
+from eastercal.values.text import ENGLISH, fold
 from eastercal.values.years import ALL_DAYS
 
 
@@ -30,6 +32,7 @@ def service_slips(calendar: Calendar, today: date) -> Iterator[str]:
         ]
         yield from (f"{change.where}: {note}" for note in notes)
     yield from _names_of_series(calendar)
+    yield from _days_of_the_month(calendar)
     yield from _doubtful_ranges(calendar, today)
 
 
@@ -71,6 +74,18 @@ def _names_of_series(calendar: Calendar) -> Iterator[str]:
             f"{where}: {quote(text)} means only the days of a series, {ids[0]} to {ids[-1]}; {advice}; "
             f"if it is meant, write it in brackets, as `({text})`"
         )
+
+
+def _days_of_the_month(calendar: Calendar) -> Iterator[str]:
+    """People say `the first in the month` of a weekday. In `not_on`, they say it with `of` too."""
+    for where, key, text, days in calendar.typed_days:
+        words = fold(text).split()
+        if isinstance(days, DaysOfMonth) and "day" not in words and ("in" in words or key == "not_on"):
+            days_meant = ", ".join("last" if day < 0 else ordinal(day, ENGLISH) for day in days.numbers)
+            yield (
+                f"{where}: {quote(text)} counts the days of the month, whatever their weekday; to count a "
+                f"weekday, name it; if it is meant, write `{days_meant} day of the month`"
+            )
 
 
 def _doubtful_ranges(calendar: Calendar, today: date) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""Checking services: those that never occur, and changes that never apply."""
+"""Checking services: those that never occur, changes that never apply, and `from` before a month."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -6,13 +6,15 @@ from datetime import date
 
 from eastercal.calendars.calendar import Calendar
 from eastercal.clock.periods import days_of_years
+from eastercal.computus.days import MONTHS
 from eastercal.dates.search import SEARCHES, moved_into
 from eastercal.errors import quote
 from eastercal.limits import Workload, check_limits
-from eastercal.services.day_sets import Combined, DaySet
+from eastercal.services.day_sets import Combined, DaySet, Months
 from eastercal.services.model import Change, Service
 from eastercal.services.timetable import DayFinder, Timetable
 from eastercal.values.ranges import covering, overlap
+from eastercal.values.text import fold
 from eastercal.values.years import ALL_DAYS, GREGORIAN_YEARS
 
 _YEARS_OF_DOUBT = 3
@@ -47,6 +49,16 @@ def changes_that_never_apply(calendar: Calendar, today: date) -> Iterator[str]:
             yield (
                 f"{change.where}: it never applies, because none of its services is on any of its days; "
                 "check `on` and `services`"
+            )
+
+
+def months_without_an_end(calendar: Calendar) -> Iterator[str]:
+    for where, _, text, days in calendar.typed_days:
+        if isinstance(days, Months) and len(days.numbers) == 1 and fold(text).startswith("from "):
+            month = MONTHS[days.numbers[0] - 1]
+            yield (
+                f"{where}: {quote(text)} is read as {month} alone, in every year; to go on for good, "
+                f"write `from` and a full date with its year; if it is meant, write `{month}`"
             )
 
 

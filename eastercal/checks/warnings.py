@@ -8,7 +8,11 @@ from eastercal.calendars.calendar import Calendar
 from eastercal.checks.dashes import doubtful_dashes
 from eastercal.checks.exceptions import idle_exceptions
 from eastercal.checks.inherited import inherits_drop_unawares
-from eastercal.checks.services import changes_that_never_apply, services_that_never_occur
+from eastercal.checks.services import (
+    changes_that_never_apply,
+    months_without_an_end,
+    services_that_never_occur,
+)
 from eastercal.checks.zones import zones_without_summer_time
 from eastercal.computus.days import WEEKDAYS
 from eastercal.dates.search import SEARCHES, dates_within_limits, moved_into
@@ -39,6 +43,7 @@ def find_warnings(calendar: Calendar, today: date) -> list[str]:
         *warnings,
         *(_still_dropped(merged) for merged in inheriting if inherits_drop_unawares(merged)),
         *(dash.message for dash in doubtful_dashes(calendar) if dash.is_almost_surely_wrong),
+        *months_without_an_end(calendar),
         *zones_without_summer_time(files),
     ]
 

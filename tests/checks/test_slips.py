@@ -116,6 +116,16 @@ def test_a_file_with_twelve_hours_must_say_which_half_of_the_day(run, notes, top
             "lasts 373 days, because this year's `julian 25 December` falls in the next civil year",
             ("julian 25 December", "next year's 7 January"),
         ),
+        (
+            'services.a = { name = "A", on = "daily", not_on = "the week after Christmas" }',
+            "is one day, the seventh after it",
+            ("the week", "1 week"),
+        ),
+        (
+            'services.a = { name = "A", on = "sunday", not_on = "the first in the month" }',
+            "if it is meant, write `1st day of the month`",
+            ("the first in", "1st day of"),
+        ),
         ('feasts.joseph = { name = "A", date = "1 May" }', "another id", (" }", ", drop = false }")),
         (
             'with = "whole-year"\nfeasts.a = { name = "A", date = "monday after Eastertide" }',

@@ -103,3 +103,13 @@ def test_a_name_of_days_with_a_dash_is_no_rule(run, notes):
     names = '[days]\n"lent 1-5" = "lent-1 to lent-5"\n'
     write("my.toml", f'extends = "roman"\n{names}[services.a]\nname = "A"\non = "lent 1-5"')
     assert (run("list -c my.toml").err, notes()) == ("", [])
+
+
+def test_from_a_month_goes_on_building_with_a_warning(run, days):
+    text = 'services.a = {{ name = "A", on = "sunday", during = "{}" }}'.format
+    write("my.toml", text("From September"))
+    assert "`From September` is read as September alone" in run("ics -c my.toml").err
+    assert days("2027 -c my.toml") == [f"2027-09-{day:02}" for day in (5, 12, 19, 26)]
+    for meant in "September", "from September to June", "from 2027-09-01":
+        write("my.toml", text(meant))
+        assert run("list 2027 -c my.toml").err == ""

@@ -4,11 +4,11 @@ import re
 from contextlib import suppress
 
 from eastercal.advice.languages import has_foreign_weekday_or_month
-from eastercal.advice.respelling import WEEKDAY, Works, respell
+from eastercal.advice.respelling import Works, respell
 from eastercal.clock.times import parse_times
 from eastercal.computus.days import MONTHS, WEEKDAYS
 from eastercal.errors import InputError, closest, quote
-from eastercal.rules.days import NTH, match_named_day, parse_nth
+from eastercal.rules.days import NTH, WEEKDAY, match_named_day, parse_nth
 from eastercal.rules.grammar import UnknownWordsError, find_rule
 from eastercal.rules.names import Names
 from eastercal.rules.numbering import ordinal

@@ -4,10 +4,10 @@ import re
 
 from eastercal.advice import common
 from eastercal.advice.languages import in_english
-from eastercal.advice.respelling import WEEKDAY, Works, respell
+from eastercal.advice.respelling import Works, respell
 from eastercal.computus.days import MONTHS
 from eastercal.errors import InputError, closest, quote
-from eastercal.rules.days import find_date, find_name
+from eastercal.rules.days import WEEKDAY, find_date, find_name
 from eastercal.rules.grammar import MAX_LENGTH, UnknownWordsError
 from eastercal.rules.names import Names
 from eastercal.rules.short_ranges import TO

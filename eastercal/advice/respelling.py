@@ -10,13 +10,12 @@ from collections.abc import Callable
 
 from eastercal.advice import dates
 from eastercal.advice.languages import in_english
-from eastercal.rules.days import find_weekday
+from eastercal.rules.days import WEEKDAY, find_weekday
 from eastercal.values.text import fold
 
 Works = Callable[[str], bool]
 """A function that says whether the grammar accepts some words."""
 
-WEEKDAY = r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?"
 _NTH = r"(?:first|second|third|fourth|fifth|last|[1-5](?:st|nd|rd|th|\.))"
 _MOST_STEPS = 4
 

@@ -13,6 +13,12 @@ from eastercal.values.text import fold
 ORDINALS = ORDINAL_WORDS[:10]
 NTH = rf"(?:the )?(?:(?P<nth>{'|'.join(ORDINALS)}|last|next|[0-9]+)(?: ?(?:st|nd|rd|th|\.))? )?"
 
+_SHORTEST_NAME = 3
+WEEKDAY = "(?:{})".format(
+    "|".join(name[:end].lower() for name in WEEKDAYS for end in range(len(name), _SHORTEST_NAME - 1, -1))
+)
+"""A pattern for all the words that `find_weekday` knows."""
+
 _DAY = r"(?P<day>[0-9]{1,2})(?:st|nd|rd|th|\.)?"
 _NAMED_DAYS = (
     re.compile(rf"(?:the )?{_DAY}(?: of |[ -])?(?P<month>[a-z]+)\.?"),
@@ -33,8 +39,9 @@ _COPTIC_MONTHS = (  # each in its Coptic, Arabic and Ethiopian spellings
 
 def find_name(word: str, names: Sequence[str]) -> int | None:
     """The index of a month or weekday, given in full or by three letters or more."""
-    found = (index for index, name in enumerate(names) if len(word) >= 3 and name.lower().startswith(word))
-    return next(found, None)
+    if len(word) < _SHORTEST_NAME:
+        return None
+    return next((index for index, name in enumerate(names) if name.lower().startswith(word)), None)
 
 
 def parse_name(word: str, names: Sequence[str], kind: str) -> int:
@@ -52,6 +59,10 @@ def parse_name(word: str, names: Sequence[str], kind: str) -> int:
 
 def find_weekday(text: str) -> int | None:
     return find_name(fold(text), WEEKDAYS)
+
+
+def find_weekday_or_plural(word: str) -> int | None:
+    return find_name(word.removesuffix("s"), WEEKDAYS)
 
 
 def parse_nth(match: re.Match[str]) -> int:

@@ -7,7 +7,7 @@ from datetime import date
 
 from eastercal.computus.days import LAST_DAY, MONTHS, WEEKDAYS
 from eastercal.errors import InputError, quote
-from eastercal.rules.days import check_weekday, find_date, find_name
+from eastercal.rules.days import check_weekday, find_date, find_name, find_weekday_or_plural
 from eastercal.rules.repeats import LIST_SEPARATOR, OF_THE_MONTH, Repeat, parse_repeat
 from eastercal.rules.short_ranges import TO
 from eastercal.services.day_sets import DaySet, DaysOfMonth, FullDates, Months, Weekdays
@@ -74,7 +74,7 @@ def _indexes_in_list(words: str, names: Sequence[str]) -> tuple[int, ...]:
 def _index_of(word: str, names: Sequence[str]) -> int | None:
     """A weekday can stand in the plural. A month cannot: `mars` and `mays` are other words."""
     word = word.removesuffix(".")
-    return find_name(word.removesuffix("s") if names is WEEKDAYS else word, names)
+    return find_weekday_or_plural(word) if names is WEEKDAYS else find_name(word, names)
 
 
 def _days_of_month(words: str) -> DaySet | None:

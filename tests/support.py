@@ -93,9 +93,9 @@ def load(name, options=()):
     return new_loader().load(name, options).calendar
 
 
-def lister(name, options=()):
+def lister(name, options=(), only=()):
     """A function that lists a calendar's events in a range of years. The calendar is loaded only once."""
-    selection = load_selection(Selection(calendars=[name], options=options), new_loader())
+    selection = load_selection(Selection(calendars=[name], options=options, only=only), new_loader())
     return lambda years: list(Schedule(selection, days_of_years(years)))
 
 

@@ -4,11 +4,10 @@ import re
 from contextlib import suppress
 
 from eastercal.advice.languages import has_foreign_weekday_or_month
-from eastercal.advice.respelling import Works, respell
-from eastercal.clock.times import parse_times
+from eastercal.advice.respelling import Works
 from eastercal.computus.days import MONTHS, WEEKDAYS
 from eastercal.errors import InputError, closest, quote
-from eastercal.rules.days import NTH, WEEKDAY, match_named_day, parse_nth
+from eastercal.rules.days import NTH, WEEKDAY, SeveralDaysError, find_name, match_named_day, parse_nth
 from eastercal.rules.grammar import UnknownWordsError, find_rule
 from eastercal.rules.names import Names
 from eastercal.rules.numbering import ordinal
@@ -24,7 +23,9 @@ def cannot_be_read(words: str) -> str:
 
 
 def propose(spellings: list[str], error: InputError, words: str) -> str:
-    """A whole message. It keeps the cause that the grammar gave, if that says more than `unknown`."""
+    """Without spellings, the message is empty. It keeps the grammar's cause if that is a special one."""
+    if not spellings:
+        return ""
     cause = str(error).partition("; ")[0]
     if len(spellings) > 1:
         cause = f"{quote(words)} is ambiguous"
@@ -33,24 +34,11 @@ def propose(spellings: list[str], error: InputError, words: str) -> str:
     return f"{cause}; write {' or '.join(f'`{spelling}`' for spelling in spellings)}"
 
 
-def on_a_time(words: str, key: str, works: Works) -> str:
+def on_a_time(words: str) -> str:
     """The advice is empty if the words hold no time of day."""
     if not re.search(_TIME, words):
         return ""
-    cause = f"{quote(words)} holds a time, but this key takes only days"
-    for gap in re.finditer(",? (?:at |um |@ ?)?", words):
-        days, time = words[: gap.start()], words[gap.end() :]
-        if re.search(_TIME, time) and _is_a_time(time) and len(found := respell(days, works)) == 1:
-            return f'{cause}; write {key} = "{found[0]}" and time = "{time}"'
-    return f"{cause}; take the time out, and give it a key `time` of its own"
-
-
-def _is_a_time(text: str) -> bool:
-    try:
-        parse_times(text)
-    except InputError:
-        return False
-    return True
+    return f"{quote(words)} holds a time, but this key takes only days; an event's time stands in `time`"
 
 
 def on_a_weekday_without_a_year(words: str, works: Works) -> str:
@@ -62,9 +50,11 @@ def on_a_weekday_without_a_year(words: str, works: Works) -> str:
 
 
 def on_unknown_words(error: InputError, whole: str, names: Names, works: Works, examples: str) -> str:
-    """The last resort. `examples` is the advice if no word is merely misspelt."""
+    """The last resort. `examples` are the forms of the key, which are shown if no word is merely misspelt."""
     if not isinstance(error, UnknownWordsError):
-        return cannot_be_read(whole) if has_foreign_weekday_or_month(whole) else str(error)
+        if has_foreign_weekday_or_month(whole):
+            return f"{cannot_be_read(whole)}; {examples}"
+        return f"{error}; {examples}" if isinstance(error, SeveralDaysError) else str(error)
     words = error.words
     if whole.count("(") != whole.count(")"):
         return f"{quote(whole)} has a bracket without its pair; add or remove one"
@@ -75,14 +65,23 @@ def on_unknown_words(error: InputError, whole: str, names: Names, works: Works, 
         if feast := names.by_id(guess) or names.nearest(guess):
             return f"{error}; did you mean {quote(feast)}?"
     if has_foreign_weekday_or_month(words):
-        return f"{error}; weekdays and months are written in English"
+        return f"{cannot_be_read(whole)}; {examples}"
     english = [name.lower() for name in (*WEEKDAYS, *MONTHS)]
     for word in re.findall("[a-z]{4,}", words):
         close = closest(word, english)
         if close and close != word and works(whole.replace(word, close)):
             return f"unknown word {quote(word)}; did you mean {quote(close)}?"
-    hint = next(filter(None, map(names.hint, ids)), "")
-    return f"{error}; {hint}; otherwise, {examples}" if hint else f"{error}; {examples}"
+    if hint := next(filter(None, map(names.hint, ids)), ""):
+        examples = f"{hint}; otherwise, {examples}"
+    # The grammar stops at some part of a longer phrase, and that part need not be what is wrong.
+    return f"{error if hint or looks_like_a_name(words) else cannot_be_read(whole)}; {examples}"
+
+
+def looks_like_a_name(words: str) -> bool:
+    """Such words have no number, weekday or month."""
+    return not re.search(rf"[0-9]|\b(?:{WEEKDAY}s?|weekdays?|daily)\b", words) and not any(
+        find_name(word, MONTHS) is not None for word in words.split()
+    )
 
 
 def _on_a_numbered_sunday(words: str, names: Names) -> str:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from datetime import date
 
 from eastercal.clock.periods import days_from_to, days_of_month, year_of
-from eastercal.computus.days import LEAP_YEAR, MONTHS, month_length
+from eastercal.computus.days import MONTHS
 from eastercal.errors import InputError
 from eastercal.rules.days import days_in_either_order, find_date, find_name, spell_day
 from eastercal.rules.grammar import splits
@@ -17,13 +17,14 @@ EXAMPLE_YEAR = 2027
 
 _IN_NUMBERS = (
     r"(?<![0-9/])(?P<first>[0-9]{1,2})(?P<sign>[./]) ?(?P<second>[0-9]{1,2})"
-    r"(?:(?P=sign) ?(?P<year>[0-9]{4}|[0-9]{2})|\.)?(?![0-9/])"
+    r"(?:(?P=sign) ?(?P<year>[0-9]{4})|\.|(?<!\.[0-9])(?<!\.[0-9]{2}))(?![0-9/])"
 )
+"""Such as `24/12`, `24.12.` and `24.12.2027`. A year of two figures could be the day, and `10.30` a time."""
 
 
 def with_months_by_name(words: str) -> list[str]:
     """`24.12.` is `24 December`. There are two answers if the day and the month can be swapped."""
-    if re.fullmatch("[0-9]{1,2}-[0-9]{1,2}(-[0-9]{2})?", words):
+    if re.fullmatch("[0-9]{1,2}-[0-9]{1,2}", words):
         words = words.replace("-", "/")
     day_first = re.sub(_IN_NUMBERS, lambda match: _by_name(match, match["first"], match["second"]), words)
     month_first = re.sub(_IN_NUMBERS, lambda match: _by_name(match, match["second"], match["first"]), words)
@@ -34,19 +35,11 @@ def _by_name(match: re.Match[str], day: str, month: str) -> str:
     readings = days_in_either_order(int(day), int(month))
     if not readings or readings[0].month != int(month):
         return match[0]
-    year = match["year"] or ""
-    return f"{spell_day(readings[0])} {'20' if len(year) == 2 else ''}{year}".rstrip()
-
-
-def with_year_in_full(words: str) -> list[str]:
-    """`25 Dec 27` is `25 Dec 2027`."""
-    match = re.fullmatch(r"(.*[0-9].*[a-z]\.?|[a-z]+\.? [0-9]+(?:st|nd|rd|th)?),? ['’]?([0-9]{2})", words)
-    # In `Dec 24, 25`, the second number is more likely the next day than a year.
-    return [f"{match[1]} 20{match[2]}"] if match and not re.search("[0-9],", words) else []
+    return f"{spell_day(readings[0])} {match['year'] or ''}".rstrip()
 
 
 def as_open_range(words: str) -> list[str]:
-    """`after 2027-09-01` is `from 2027-09-02`, and `until June 2028` is `until 2028-06-30`."""
+    """`after 2027-09-01` is `from 2027-09-02`, and `from June 2028` is `from 2028-06-01`."""
     way, _, rest = words.partition(" ")
     days = _days_with_a_year(rest)
     if not days:
@@ -54,7 +47,6 @@ def as_open_range(words: str) -> list[str]:
     ends = {
         "from": ("from", days[0]),
         "after": ("from", days[-1] + 1),
-        "until": ("until", days[-1]),
         "before": ("until", days[0] - 1),
     }
     if way not in ends or ends[way][1] not in ALL_DAYS:
@@ -64,52 +56,20 @@ def as_open_range(words: str) -> list[str]:
 
 
 def as_range_of_dates(words: str) -> list[str]:
-    """For a month with its year, a range with only one year, and a range that runs backwards."""
+    """For a month with its year, and a range with a year at only one end."""
     if days := _days_with_a_year(words):
         return [_spell_range(days[0], days[-1])]
     for start, end in splits(words.removeprefix("from "), f"{TO}| ?- ?"):
         first, last = _days_with_a_year(start), _days_with_a_year(end)
-        if first and last and last[-1] < first[0]:
-            mended = in_order(date.fromordinal(first[0]), date.fromordinal(last[-1]))
-            return ["{} to {}".format(*mended)]
         if first and not last:
             tried = (_days_with_a_year(f"{end} {year_of(first[0]) + later}") for later in (0, 1))
             last = next((days for days in tried if days and days[-1] >= first[0]), range(0))
         elif last and not first:
             tried = (_days_with_a_year(f"{start} {year_of(last[0]) - earlier}") for earlier in (0, 1))
             first = next((days for days in tried if days and days[0] <= last[-1]), range(0))
-        if first and last:
+        if first and last and first[0] <= last[-1]:
             return [_spell_range(first[0], last[-1])]
     return []
-
-
-def in_order(first: date, last: date) -> tuple[date, date]:
-    """What two dates that run backwards mean. Either they are swapped, or the last has the wrong year."""
-    swapped = last, first
-    with suppress(ValueError):  # The later year may lack a leap day.
-        is_before_in_the_year = (last.month, last.day) < (first.month, first.day)
-        later = last.replace(year=first.year + is_before_in_the_year)
-        return (first, later) if later - first < first - last else swapped
-    return swapped
-
-
-def with_days_for_months(words: str) -> list[str]:
-    """`15 June to August` is `15 June to 31 August`."""
-    if ends := next(iter(splits(words.removeprefix("from "), f"{TO}| - ")), None):
-        start, end = ends
-        return [f"{first_day_of(start) or start} to {last_day_of(end) or end}"]
-    return []
-
-
-def first_day_of(month: str) -> str:
-    """The answer is empty if the word is no month."""
-    index = find_name(month.rstrip("."), MONTHS)
-    return "" if index is None else f"1 {MONTHS[index]}"
-
-
-def last_day_of(month: str) -> str:
-    index = find_name(month.rstrip("."), MONTHS)
-    return "" if index is None else f"{month_length(LEAP_YEAR, index + 1)} {MONTHS[index]}"
 
 
 def _days_with_a_year(words: str) -> range:

@@ -1,8 +1,8 @@
 """The spelling that works, for days that were written in a way that does not.
 
-To add a case, add a row to `_OTHER_WORDS`, or a function to `_CASES`. A case gets folded words, and gives
-other words for the same days. They need not work yet: the other cases are tried on them in turn.
-Only a spelling that the grammar accepts is ever proposed.
+A case gets folded words, and gives other words for the same days. They need not work yet: the other cases are
+tried on them in turn. A case must be sure. It gives every reading that the words can have, or none. What it
+gives must replace the value in any key, and must need no other key to change.
 """
 
 import re
@@ -10,6 +10,7 @@ from collections.abc import Callable
 
 from eastercal.advice import dates
 from eastercal.advice.languages import in_english
+from eastercal.computus.days import MONTHS
 from eastercal.rules.days import WEEKDAY, find_weekday
 from eastercal.values.text import fold
 
@@ -17,27 +18,27 @@ Works = Callable[[str], bool]
 """A function that says whether the grammar accepts some words."""
 
 _NTH = r"(?:first|second|third|fourth|fifth|last|[1-5](?:st|nd|rd|th|\.))"
-_MOST_STEPS = 4
+_MONTH = "(?:{})".format("|".join(f"{name.lower()}|{name[:3].lower()}" for name in MONTHS))
+_WITH_A_YEAR = ".*[0-9]{4}"
+_MOST_STEPS = 3
 
 _OTHER_WORDS = (
-    (r"(?:on|every|each|all of|all|during|in|throughout|the month of|the whole of|the) (.+)", r"\1"),
-    (r"(.+?),? (?:inclusive|only|every year|each year|every week|each week|weekly)", r"\1"),
-    (r"(.+)\.", r"\1"),
-    (r"(?:since|starting from|starting on|starting|beginning|as of|as from|effective) (.+)", r"from \1"),
-    (r"(?:from )?(.+) onwards?", r"from \1"),
-    (r"(?:up to|through|thru|till|to) (.+)", r"until \1"),
-    (r"between (.+) and (.+)", r"\1 to \2"),
-    (r"(.+) (?:thru|up to) (.+)", r"\1 to \2"),
-    (rf"from ({WEEKDAY} .+)", r"\1"),
+    (r"(?:on|the) (.+)", r"\1"),
+    (r"(.+?)(?:\.|,? inclusive)", r"\1"),
+    (rf"(?:in|during|throughout|all of|the month of|the whole of) ({_MONTH}\b.*)", r"\1"),
+    (rf"(?:since|starting|starting from|starting on|as of) ({_WITH_A_YEAR}.*)", r"from \1"),
+    (rf"(?:from )?({_WITH_A_YEAR}.*) onwards?", r"from \1"),
+    (r"(.+) thru (.+)", r"\1 to \2"),
+    (rf"from ({WEEKDAY} to {WEEKDAY})", r"\1"),
     (rf"((?:{WEEKDAY}s?, )*{WEEKDAY}s?) ?/ ?({WEEKDAY}.*)", r"\1, \2"),
-    (rf"({WEEKDAY}),? the (.+)", r"\1 \2"),
-    (rf"({_NTH}(?:(?:,? and |, | ?& ?){_NTH})* {WEEKDAY})s?(?: monthly| a month)?", r"\1 of the month"),
-    (rf"({_NTH}) ?/ ?({_NTH} .+)", r"\1 and \2"),
-    (r"(.+) (?:each|every) month", r"\1 of the month"),
-    (rf"(?:alternate|every second|every 2nd) ({WEEKDAY})s?,? (from .+)", r"every other \1 \2"),
-    (rf"(?:fortnightly|every 2 weeks|every two weeks) on ({WEEKDAY})s?,? (from .+)", r"every other \1 \2"),
-    (r"(?:the )?(?:vigil of|evening before|night before) (.+)", r"eve of \1"),
-    (r"(?:the )?(?:feast|solemnity|festival) of (.+)", r"\1"),
+    (rf"({WEEKDAY}),? the ({_WITH_A_YEAR})", r"\1 \2"),
+    (
+        rf"({_NTH}(?:(?:,? and |, | ?& ?){_NTH})* {WEEKDAY})s?(?: monthly| each month| every month)?",
+        r"\1 of the month",
+    ),
+    (rf"alternate ({WEEKDAY})s?,? (from .+)", r"every other \1 \2"),
+    (r"(?:vigil of|evening before|night before) (.+)", r"eve of \1"),
+    (r"(?:feast|solemnity) of (.+)", r"\1"),
 )
 
 
@@ -81,6 +82,4 @@ _CASES: tuple[Callable[[str], list[str]], ...] = (
     _in_other_words,
     lambda words: [in_english(words)],
     dates.with_months_by_name,
-    dates.with_year_in_full,
-    dates.with_days_for_months,
 )

@@ -4,13 +4,12 @@ import re
 from contextlib import suppress
 from typing import NamedTuple
 
-from eastercal.advice import common, dates
-from eastercal.advice.days import as_keys, spell_keys
+from eastercal.advice import common
 from eastercal.advice.languages import in_english
 from eastercal.advice.respelling import Works, respell
 from eastercal.computus.days import WEEKDAYS
 from eastercal.errors import InputError, quote
-from eastercal.rules.days import find_date, find_weekday
+from eastercal.rules.days import SeveralDaysError, find_date, find_weekday
 from eastercal.rules.grammar import MAX_LENGTH, UnknownWordsError, find_rule, splits
 from eastercal.rules.names import Names
 from eastercal.rules.numbering import ORDINAL_WORDS
@@ -42,16 +41,18 @@ def explain_rule(error: InputError, words: str, place: RuleKey, works_as_days: W
     """The message for folded words that the grammar has refused with this error."""
     if len(words) > MAX_LENGTH:
         return str(error)
-    if spellings := respell(words, place.accepts):
-        return common.propose(spellings, error, words)
+    examples = _EXAMPLES
+    if place.key in _KEYS_WITH_FULL_DATES:
+        examples += ", and a full date like `29 December 2026`"
     return (
-        (common.on_a_time(words, place.key, place.accepts) if place.key == "date" else "")
-        or _on_a_range(words, place, works_as_days)
+        common.propose(respell(words, place.accepts), error, words)
+        or common.on_a_time(words)
+        or _on_a_range(words, place)
         or _on_a_weekday_alone(words, place)
         or _on_a_year(error, words, place)
         or common.on_a_weekday_without_a_year(words, place.accepts)
-        or _on_several_days(words, place, works_as_days)
-        or common.on_unknown_words(error, words, place.names, place.accepts, _EXAMPLES)
+        or _on_several_days(error, words, place, works_as_days)
+        or common.on_unknown_words(error, words, place.names, place.accepts, examples)
     )
 
 
@@ -64,17 +65,12 @@ def how_to_write_a_range(key: str, first: str, last: str) -> str:
     return f"write only one of `{first}` and `{last}`"
 
 
-def how_to_make_a_service(feast_id: str, days: str) -> str:
-    """`days` are the lines that say on which days the service is."""
-    return f"it belongs to [services]; write the heading [services.{feast_id}], and {days} as its days"
-
-
 def how_to_repeat_for_ever(feast_id: str, repeat: str) -> str:
     days = 'a line like on = "sunday" or on = "first sunday of the month"'
     with suppress(InputError):
         if spelling := _as_days(parse_repeat(repeat)):
             days = f'on = "{spelling}"'
-    return how_to_make_a_service(feast_id, days)
+    return f"it belongs to [services]; write the heading [services.{feast_id}], and {days} as its days"
 
 
 def _as_days(repeat: Repeat) -> str:
@@ -86,23 +82,19 @@ def _as_days(repeat: Repeat) -> str:
     return "daily" if repeat.interval == 1 else weekdays
 
 
-def _on_a_range(words: str, place: RuleKey, works_as_days: Works) -> str:
-    for spelling in map(fold, respell(words, works_as_days)[:1]):
-        spelling = spelling.removeprefix("from ")
-        months = dates.first_day_of(spelling), dates.last_day_of(spelling)
-        pairs = [find_short_range(spelling), months, *splits(spelling, f"{TO}| ?- ?")]
-        for first, last in filter(None, pairs):
-            first, last = dates.first_day_of(first) or first, dates.last_day_of(last) or last
-            if place.accepts(first) and place.accepts(last):
-                last = "last day of February" if last == "29 February" else last
-                advice = how_to_write_a_range(place.key, first, last)
-                return f"{quote(words)} is a range, but a rule gives one day; {advice}"
+def _on_a_range(words: str, place: RuleKey) -> str:
+    days = words.removeprefix("from ")
+    for first, last in filter(None, [find_short_range(days), *splits(days, f"{TO}| ?- ?")]):
+        have_years = {_is_a_full_date(first), _is_a_full_date(last)}
+        if place.accepts(first) and place.accepts(last) and len(have_years) == 1:
+            advice = how_to_write_a_range(place.key, first, last)
+            return f"{quote(words)} is a range, but a rule gives one day; {advice}"
     return ""
 
 
 def _on_a_weekday_alone(words: str, place: RuleKey) -> str:
     weekday = in_english(words)
-    if place.key not in ("until", "to", "except") or find_weekday(weekday) is None:
+    if place.key != "until" or find_weekday(weekday) is None:
         return ""
     return f"{quote(words)} does not say which; write `{weekday} after {place.feast_id}`"
 
@@ -127,13 +119,17 @@ def _on_a_year(error: InputError, words: str, place: RuleKey) -> str:
     return ""
 
 
-def _on_several_days(words: str, place: RuleKey, works_as_days: Works) -> str:
-    keys = as_keys(words, works_as_days) if place.key == "date" else {}
-    if not keys:
+def _on_several_days(error: InputError, words: str, place: RuleKey, works_as_days: Works) -> str:
+    if place.key != "date" or not (works_as_days(words) or isinstance(error, SeveralDaysError)):
         return ""
+    cause = (
+        error
+        if isinstance(error, SeveralDaysError)
+        else f"{quote(words)} is several days, but a rule gives one"
+    )
     return (
-        f"{quote(words)} is several days, but a rule gives one; unless you number them with `repeat`, "
-        + how_to_make_a_service(place.feast_id, spell_keys(keys))
+        f"{cause}; a feast of several days needs `until`, "
+        "a numbered series needs `repeat` too, and a service in [services] has `on` and `during`"
     )
 
 

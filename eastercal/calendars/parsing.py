@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
 
-from eastercal.advice.dates import in_order
 from eastercal.advice.rules import RuleKey, explain_rule, how_to_repeat_for_ever
 from eastercal.dates.model import Condition, Feast, FeastException, Move
 from eastercal.errors import InputError, quote
@@ -118,8 +117,7 @@ def _parse_until(merged: MergedFeast, first: date | None, names: Names) -> Rule 
                 f"{quote(text)} holds a year, but `date` does not; give both a year, or set `last_year`"
             )
         if last < first:
-            start, end = in_order(first, last)
-            raise InputError(f'{last} is before `date`, {first}; write date = "{start}" and until = "{end}"')
+            raise InputError(f"{last} is before `date`, {first}; check both dates and their years")
     return OtherYear(DayOfYear(last.month, last.day), last.year - first.year)
 
 

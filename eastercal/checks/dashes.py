@@ -57,12 +57,12 @@ def _likely_meaning(match: re.Match[str], rule: Offset, typed: TypedRule, calend
     # With an id and spaces, as in `advent-1 - 11`, it is the manual's own way to count days.
     if not numbered or count <= int(numbered["number"]) or (numbered["gap"], match["dash"]) == ("-", " - "):
         return ""
-    last = f"{numbered['name']}{numbered['gap']}{count}"
-    last_rule = find_rule(last, calendar.names)
-    if last_rule and not isinstance(last_rule, Offset):
-        return _on_a_range(typed.key, anchor, last)
+    last = find_rule(f"{numbered['name']}{numbered['gap']}{count}", calendar.names)
     is_typed_as_a_range = (numbered["gap"], match["dash"]) == (" ", "-")
-    return "for a range, name its first and its last day in full" if is_typed_as_a_range else ""
+    if is_typed_as_a_range or (last and not isinstance(last, Offset)):
+        # The writer may mean those feasts alone, or all the days from the first to the last.
+        return "for several days, name each in a list, or name the first and the last in a range"
+    return ""
 
 
 def _possible_meaning(match: re.Match[str], rule: Offset, typed: TypedRule) -> str:

@@ -42,8 +42,8 @@ def _a_week_that_is_one_day(typed: TypedRule) -> str:
     if not match or not isinstance(typed.rule, Offset):
         return ""
     return (
-        f"{quote(typed.words)} is one day, the seventh {match['way']} it; a whole week needs its first and its "
-        f"last day; if it is meant, write `1 week {match['rest']}`"
+        f"{quote(typed.words)} is one day, the seventh {match['way']} it; "
+        f"a whole week needs its first and its last day; if it is meant, write `1 week {match['rest']}`"
     )
 
 

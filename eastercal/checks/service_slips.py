@@ -80,7 +80,8 @@ def _days_of_the_month(calendar: Calendar) -> Iterator[str]:
     """People say `the first in the month` of a weekday. In `not_on`, they say it with `of` too."""
     for where, key, text, days in calendar.typed_days:
         words = fold(text).split()
-        if isinstance(days, DaysOfMonth) and "day" not in words and ("in" in words or key == "not_on"):
+        could_be_a_weekday = "in" in words or (key == "not_on" and ("first" in words or "last" in words))
+        if isinstance(days, DaysOfMonth) and "day" not in words and could_be_a_weekday:
             days_meant = ", ".join("last" if day < 0 else ordinal(day, ENGLISH) for day in days.numbers)
             yield (
                 f"{where}: {quote(text)} counts the days of the month, whatever their weekday; to count a "
@@ -99,7 +100,8 @@ def _doubtful_ranges(calendar: Calendar, today: date) -> Iterator[str]:
         if crosses_new_year and longest >= NEARLY_A_YEAR and "next year" not in last:
             yield (
                 f"{where}: {quote(f'{first} to {last}')} lasts up to {longest} days; "
-                f"write `{last} to {first}`; if it is meant, write `{first} to next year's {last}`"
+                f"if its ends are swapped, write `{last} to {first}`; "
+                f"if it is meant, write `{first} to next year's {last}`"
             )
         if left_out := sorted(dates.without_end.intersection(years)):
             yield (
@@ -120,7 +122,7 @@ def _cancels_every_year(change: Change, calendar: Calendar, today: date) -> Iter
             first, last = date.fromordinal(once[0]), date.fromordinal(once[-1])
             yield (
                 f"{quote(text)} has no year, so it cancels in every year; "
-                f"write `{first if first == last else f'{first} to {last}'}`; "
+                f"for only the next time, write `{first if first == last else f'{first} to {last}'}`; "
                 "if it is meant, use omit = true, or add a `during` from a full date"
             )
 

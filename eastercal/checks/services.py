@@ -58,7 +58,7 @@ def months_without_an_end(calendar: Calendar) -> Iterator[str]:
             month = MONTHS[days.numbers[0] - 1]
             yield (
                 f"{where}: {quote(text)} is read as {month} alone, in every year; to go on for good, "
-                f"write `from` and a full date with its year; if it is meant, write `{month}`"
+                f"it needs a full date with its year; if it is meant, write `{month}`"
             )
 
 

@@ -59,7 +59,8 @@ def _morning_or_evening(times: Times, has_twelve_hours: bool) -> str:
     if not spelling.start_is_open or spelling.clock or times.start // 60 not in doubtful_hours:
         return ""
     return (
-        f"{quote(spelling.text)} is taken for the morning; if it is after noon, write `{_with_half(times, 'pm')}`; "
+        f"{quote(spelling.text)} is taken for the morning; "
+        f"if it is after noon, write `{_with_half(times, 'pm')}`; "
         f"if it is meant, write `{_with_half(times, 'am')}`"
     )
 

@@ -3,7 +3,6 @@
 import re
 from datetime import date
 
-from eastercal.advice.dates import in_order
 from eastercal.cli.options import years_or_this
 from eastercal.clock.periods import days_from_to, days_of_month, days_of_years
 from eastercal.errors import InputError, quote, within
@@ -20,9 +19,7 @@ def listed_days(period: str | None, first: str | None, last: str | None, today: 
     start = today if first is None else _date("--from", first)
     end = date(start.year, 12, 31) if last is None else _date("--to", last)
     if end < start:
-        advice = (
-            "add `--from`" if first is None else "write `--from {} --to {}`".format(*in_order(start, end))
-        )
+        advice = "add `--from`" if first is None else "check both dates and their years"
         raise InputError(f"the days end on {end}, before they start on {start}; {advice}")
     return days_from_to(start, end)
 

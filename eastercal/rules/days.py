@@ -37,6 +37,10 @@ _COPTIC_MONTHS = (  # each in its Coptic, Arabic and Ethiopian spellings
 )  # fmt: skip
 
 
+class SeveralDaysError(InputError):
+    """Some words can mean several days, but stand in a form that gives one."""
+
+
 def find_name(word: str, names: Sequence[str]) -> int | None:
     """The index of a month or weekday, given in full or by three letters or more."""
     if len(word) < _SHORTEST_NAME:
@@ -47,10 +51,7 @@ def find_name(word: str, names: Sequence[str]) -> int | None:
 def parse_name(word: str, names: Sequence[str], kind: str) -> int:
     index = find_name(word, names)
     if index is None and find_name(word.removesuffix("s"), names) is not None:
-        raise InputError(
-            f"{quote(word)} is several days, but a rule gives one; "
-            "a service takes its weekdays in `on`, and a range of days in `during`"
-        )
+        raise SeveralDaysError(f"{quote(word)} is several days, but this form gives one")
     if index is None:
         advice = suggest(word, [name.lower() for name in names], f"this form needs one like `{names[0]}`")
         raise InputError(f"{quote(word)} is not a {kind}; {advice}")
@@ -77,7 +78,7 @@ def parse_nth(match: re.Match[str]) -> int:
 
 def parse_nth_of_month(match: re.Match[str]) -> int:
     if match["nth"] in (None, "next") or parse_nth(match) > 5:
-        raise InputError(f"{quote(match.string)} must say which one: `first` to `fifth`, or `last`")
+        raise SeveralDaysError(f"{quote(match.string)} must say which one: `first` to `fifth`, or `last`")
     return -1 if match["nth"] == "last" else parse_nth(match)
 
 
@@ -176,7 +177,7 @@ def _only_reading(match: re.Match[str]) -> DayOfYear:
         choices = " or ".join(f"`{spell_day(day)} {match['year']}`" for day in readings)
         raise InputError(
             f"{quote(match.string)} is ambiguous: day and month swap places between countries; "
-            f"write {choices}"
+            f"write {choices} in its place"
         )
     return readings[0]
 

@@ -153,7 +153,7 @@ def _find_dates(words: str) -> DaySet | None:
         first, last = find_date(start), find_date(end)
         if first and last:
             if last < first:
-                raise InputError(f"{quote(words)} ends before it starts")
+                raise InputError(f"{quote(words)} ends before it starts; check both dates and their years")
             return FullDates(days_from_to(first, last))
     way, _, rest = words.partition(" ")
     if way in ("from", "until", "till") and (day := find_date(rest)):

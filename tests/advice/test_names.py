@@ -88,6 +88,6 @@ def test_easter_week_follows_easter(days):
 def test_a_name_without_days_is_shown_the_two_lines_that_give_it_some(run, days, typed):
     text = f'extends = "roman"\nservices.a = {{ name = "A", on = "{typed}", during = "April and May" }}'
     write("my.toml", text)
-    heading, line = re.search(r"heading (\S+) .* like (.*)", run("list -c my.toml").err).groups()
+    heading, line = re.search(r"heading (\S+) .* line like (.*)", run("list -c my.toml").err).groups()
     write("my.toml", f"{text}\n{heading}\n{line}")
     assert days("2027 -c my.toml --only a") == ["2027-04-30" if "eve" in typed else "2027-05-01"]

@@ -39,14 +39,6 @@ def lines_in(message):
     return "\n".join(re.findall(r"""[\w.]+ = (?:"[^"]*"|\[[^]]*]|\w+)""", advice))
 
 
-def test_days_that_recur_become_a_service(run, days):
-    feast_file(top=TOP, vespers="Tuesdays in August")
-    message = run("list -c my.toml").err
-    [heading] = re.findall(r"\[services\.\w+]", message)
-    write("my.toml", f'{TOP}\n{heading}\nname = "Vespers"\n{lines_in(message)}')
-    assert days("2027 -c my.toml --only vespers") == [f"2027-08-{day:02}" for day in (3, 10, 17, 24, 31)]
-
-
 def test_a_series_without_an_end_becomes_a_service_on_its_own_weekday(run, days):
     feast_file(top=TOP, choir='1 January\nrepeat = "Thursday"')
     message = run("list -c my.toml").err.partition("if it has no end")[2]
@@ -54,19 +46,10 @@ def test_a_series_without_an_end_becomes_a_service_on_its_own_weekday(run, days)
     assert days("2027-01 -c my.toml --only choir") == [f"2027-01-{day:02}" for day in (7, 14, 21, 28)]
 
 
-@pytest.mark.parametrize(
-    ("first", "last", "meant"),
-    [
-        ("2027-12-24", "2027-01-02", "2027-12-24/2028-01-02"),
-        ("2027-08-15", "2027-08-09", "2027-08-09/2027-08-15"),
-    ],
-)
-def test_dates_that_run_backwards(run, days, first, last, meant):
-    feast_file(trip=f"{first}\nuntil = {last}")
-    write("my.toml", f'[feasts.trip]\nname = "Trip"\n{lines_in(run("list -c my.toml").err)}')
-    assert days("2027 -c my.toml") == [meant]
-    options = run(f"list --from {first} --to {last}").err.split("`")[1]
-    assert options == "--from {} --to {}".format(*meant.split("/"))
+def test_dates_that_run_backwards_get_no_guess(run):
+    feast_file(trip="2027-12-24\nuntil = 2027-01-02")
+    for command in "list -c my.toml", "list --from 2027-12-24 --to 2027-01-02":
+        run(command).refused("2027-01-02", "before", "check both dates and their years")
 
 
 def test_a_range_in_a_move(run, days):

@@ -81,7 +81,7 @@ def test_a_file_with_twelve_hours_must_say_which_half_of_the_day(run, notes, top
         ('feasts.a = { name = "Mass: {day}", date = "easter" }', "only in a service", (": {day}", "")),
         (
             SUNDAY + '[[changes]]\non = "10 January to 17 January"\ncancel = true',
-            "every year; write `2027-01-10 to 2027-01-17`",
+            "every year; for only the next time, write `2027-01-10 to 2027-01-17`",
             ("cancel", 'during = "from 2027-01-01"\ncancel'),
         ),
         (

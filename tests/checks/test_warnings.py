@@ -50,8 +50,8 @@ def test_other_zones_get_none(run, zone):
 @pytest.mark.parametrize(
     ("table", "taken", "advice"),
     [
-        ('services.a = { name = "A", on = "Lent 1-5" }', "2027-02-09", "`lent 1 to lent 5`"),
-        ('services.a = { name = "A", on = "eve of Lent 1-5" }', "2027-02-08", "`lent 1 to lent 5`"),
+        ('services.a = { name = "A", on = "Lent 1-5" }', "2027-02-09", "name each in a list"),
+        ('services.a = { name = "A", on = "eve of Lent 1-5" }', "2027-02-08", "name each in a list"),
         ('services.a = { name = "A", on = "Lent 1-6" }', "2027-02-08", "8 February 2027"),
         ('feasts.a = { name = "A", date = "Dec 24-26" }', "2027-11-28", "28 November 2027"),
         ('feasts.a = { name = "A", date = "25-Dec-27" }', "2027-11-28", "`25 December 2027`"),

@@ -160,7 +160,7 @@ def test_a_summary_goes_to_a_terminal_and_not_to_cron():
 def test_a_long_run_shows_progress_on_a_terminal(run, monkeypatch):
     monkeypatch.setattr("eastercal.cli.terminal.QUIET_SECONDS", 0)
     assert run("ics 2000-2150 -o a.ics").err == ""
-    monkeypatch.setattr("eastercal.cli.terminal.on_terminal", lambda: True)
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
     assert "\rWorking:  50%\rWorking: 100%" in run("ics 2000-2150 -o a.ics").err
 
 

@@ -68,5 +68,5 @@ def test_noon_with_its_figures(text):
 
 @pytest.mark.parametrize("text", ["9-15am", "9-15pm", "15am"])
 def test_two_clocks_get_no_guess(text):
-    with pytest.raises(InputError, match="mixes two clocks.*; write one like"):
+    with pytest.raises(InputError, match=r"mixes two clocks.*; write one like"):
         parse_times(text)

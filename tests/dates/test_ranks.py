@@ -43,4 +43,6 @@ def test_a_feast_that_a_release_added_gives_way_to_a_users_of_its_rank(base, day
 
 def test_an_older_shipped_feast_keeps_its_day():
     feast_file(top='extends = "roman-england"\nwith = "festivals"', ours='9 October\nrank = "feast"')
-    assert [event.id for event in events(2027) if str(event.start) == "2027-10-09"] == ["john-henry-newman"]
+    with pytest.warns(UserWarning, match="`ours` never occurs"):
+        found = [event.id for event in events(2027) if str(event.start) == "2027-10-09"]
+    assert found == ["john-henry-newman"]

@@ -199,7 +199,7 @@ def test_someone_elses_lock_is_waited_for_and_then_named(run, monkeypatch, comma
     write("feeds.toml", "[feeds.a]")
     monkeypatch.setattr("eastercal.disk.locks.PATIENCE", 1)
     monkeypatch.setattr("eastercal.cli.terminal.QUIET_SECONDS", 0)
-    monkeypatch.setattr("eastercal.cli.terminal.on_terminal", lambda: True)
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
     folder = os.open(".", os.O_RDONLY)
     try:
         fcntl.flock(folder, fcntl.LOCK_SH)

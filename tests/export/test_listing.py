@@ -161,7 +161,7 @@ def test_a_month_or_any_days_in_every_format(run, days, first, last):
     ("line", "words"),
     [
         ("list 2027 --from 2027-03-01", ["keep one"]),
-        ("list --from 2027-03-09 --to 2027-03-01", ["`--from 2027-03-01 --to 2027-03-09`"]),
+        ("list --from 2027-03-09 --to 2027-03-01", ["before they start", "check both dates"]),
         ("list --to 2027-03-01 --today 2027-04-01", ["add `--from`"]),
         ("list --from 03/04/2027", ["--from", "`3 April 2027` or `4 March 2027`"]),
         ("list 1500-03", ["out of range"]),

@@ -61,7 +61,7 @@ def chain(length, width=1):
         ('a = "b"\nb = "nowhere"', ["days.b: ", "`nowhere`"]),
         (HOLY_DAYS + 'a = "eve of holy-day"', ["days.a: ", "did you mean `holy-days`"]),
         (HOLY_DAYS + 'a = "summer + 1"', ["days.a: ", "no rule or range counts from"]),
-        (HOLY_DAYS + 'a = "Fridays in summer"', ["days.a: ", 'on = "fridays" and during = "summer"']),
+        (HOLY_DAYS + 'a = "Fridays in summer"', ["days.a: ", "a name takes days like"]),
         (HOLY_DAYS + '"holy days" = "1 May"', ["same name as `holy-days`"]),
         ("a = []", ["days.a: ", "no days"]),
         ("a = 7", ["days.a", "text in quotes"]),

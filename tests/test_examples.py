@@ -34,7 +34,18 @@ def services_on(day, example):
         ("catholic", "2027-03-27", ["20:30 Easter Vigil"]),
         ("catholic", "2027-08-10", ["12:10 Cancelled: Mass"]),
         ("catholic", "2027-08-15", ["09:00 Mass: Assumption of Mary"]),
-        ("catholic", "2027-11-01", ["12:30 Mass", "19:00 Mass: All Saints' Day"]),
+        ("catholic", "2027-11-01", ["12:30 Mass"]),
+        ("catholic", "2028-11-01", ["12:30 Mass", "19:00 Mass: All Saints' Day"]),
+        (
+            "catholic",
+            "2029-12-08",
+            [
+                "09:00 Mass: Immaculate Conception",
+                "16:00 Confessions",
+                "17:30 Vigil Mass: Second Sunday of Advent",
+            ],
+        ),
+        ("catholic", "2030-12-09", ["12:30 Mass"]),
         ("anglican", "2027-05-02", ["08:00 Holy Communion", "10:00 All-age worship"]),
         (
             "anglican",

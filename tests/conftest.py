@@ -9,7 +9,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from eastercal.cli import main
-from support import EXAMPLES, Result
+from support import EXAMPLES, Result, put_on_terminal
 
 pytest_plugins = ["reuse"]
 
@@ -58,10 +58,7 @@ def screen(run, monkeypatch):
 
     def screen(line, today="2026-12-21"):
         with monkeypatch.context() as patch:
-            patch.setattr(sys.stdout, "isatty", lambda: True)
-            patch.setattr(sys.stderr, "isatty", lambda: True)
-            patch.setattr("eastercal.cli.terminal.QUIET_SECONDS", 3_600)
-            patch.setenv("COLUMNS", "80")
+            put_on_terminal(patch)
             result = run(f"{line} --today {today}")
         assert result.status == 0, result.err
         return (result.out + result.err).splitlines()

@@ -159,3 +159,25 @@ def stated_days(words):
     days = re.findall(r"\d{4}-\d\d-\d\d", words)
     count = re.search(r"([\d,]+) (?:\w*days|events|services)", words)
     return int(count[1].replace(",", "")) if count else len(days), days[0], days[-1]
+
+
+def text_of(name):
+    return (ROOT / "docs" / name).read_text("utf-8")
+
+
+def blocks_of(text):
+    return re.findall(r"(?ms)^```(\w*)\n(.*?)^```", text)
+
+
+def save(block):
+    if heading := re.match(r"# (more of )?(\S+\.toml)\n", block):
+        is_added, name = heading.groups()
+        write(name, Path(name).read_text("utf-8") + block if is_added else block)
+
+
+def put_on_terminal(patch):
+    """Let both streams pass for a terminal of 80 columns, which shows no progress."""
+    patch.setattr(sys.stdout, "isatty", lambda: True)
+    patch.setattr(sys.stderr, "isatty", lambda: True)
+    patch.setattr("eastercal.cli.terminal.QUIET_SECONDS", 3_600)
+    patch.setenv("COLUMNS", "80")

@@ -1,36 +1,42 @@
 """The docs' examples run, and their links lead somewhere.
 
 A `toml` block that opens with `# NAME.toml` is saved under that name. One that opens with
-`# more of NAME.toml` is added to that file. Each `console` block is replayed.
+`# more of NAME.toml` is added to that file. Each `console` block is replayed, on 21 December 2026.
 """
 
 import doctest
 import re
+from datetime import UTC, datetime
 from pathlib import Path
 
 import pytest
 
 from eastercal.feastfiles.reader import shipped_names
-from support import ROOT, feast_file, write
+from support import ROOT, blocks_of, feast_file, put_on_terminal, save, text_of, write
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+SHOWN_ON_A_TERMINAL = ("guide.md", "checking.md")
 
 
-def text_of(name):
-    return (ROOT / "docs" / name).read_text("utf-8")
+@pytest.fixture(autouse=True)
+def on_the_day_of_the_examples(monkeypatch):
+    monkeypatch.setattr(
+        "eastercal.cli.options.current_instant", lambda: datetime(2026, 12, 21, 12, tzinfo=UTC)
+    )
 
 
-def blocks_of(text):
-    return re.findall(r"(?ms)^```(\w*)\n(.*?)^```", text)
+@pytest.fixture
+def replay(run, monkeypatch):
+    def replay(page):
+        with monkeypatch.context() as patch:
+            if page.name in SHOWN_ON_A_TERMINAL:
+                put_on_terminal(patch)
+            replay_blocks(run, page.read_text("utf-8"))
+
+    return replay
 
 
-def save(block):
-    if heading := re.match(r"# (more of )?(\S+\.toml)\n", block):
-        is_added, name = heading.groups()
-        write(name, Path(name).read_text("utf-8") + block if is_added else block)
-
-
-def replay(run, text):
+def replay_blocks(run, text):
     for kind, block in blocks_of(text):
         if kind == "toml":
             save(block)
@@ -44,8 +50,8 @@ def replay(run, text):
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if "```console" in p.read_text("utf-8")], ids=lambda p: p.name
 )
-def test_commands_print_what_is_shown(run, page):
-    replay(run, page.read_text("utf-8"))
+def test_commands_print_what_is_shown(replay, page):
+    replay(page)
 
 
 @pytest.mark.parametrize(
@@ -62,8 +68,8 @@ def test_the_files_give_no_note(notes, page):
         assert [note for note in found if "example.org is only" not in note] == []
 
 
-def test_the_guide_ends_with_a_feed_and_sheets_to_print(run):
-    replay(run, text_of("guide.md"))
+def test_the_guide_ends_with_a_feed_and_sheets_to_print(replay):
+    replay(ROOT / "docs" / "guide.md")
     page = Path("public/index.html").read_text("utf-8")
     assert "webcal://example.org/calendar/parish.ics" in page
     sheets = re.findall(r'href="(parish/[0-9]{4}-[0-9]{2}\.html)"', page)
@@ -73,8 +79,8 @@ def test_the_guide_ends_with_a_feed_and_sheets_to_print(run):
         assert "Lady Chapel" in text and "data:image/svg+xml" in text
 
 
-def test_the_answers_that_write_files(run):
-    replay(run, text_of("how-do-i.md"))
+def test_the_answers_that_write_files(run, replay):
+    replay(ROOT / "docs" / "how-do-i.md")
     assert re.search(r"6:00\spm", Path("march.html").read_text("utf-8")) and Path("2027.xlsx").exists()
     assert run("build").status == 0
     assert "SUMMARY:Msza wieczorna" in Path("public/parafia.ics").read_text("utf-8")

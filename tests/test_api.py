@@ -56,7 +56,7 @@ def test_cron_does_not_load_the_read_back_or_the_notes(command):
         text=True,
         check=True,
     ).stderr
-    assert "eastercal.checks.warnings" in imported
+    assert "eastercal.selection.loader" in imported
     assert "eastercal.readback" not in imported and "slips" not in imported
 
 

@@ -18,7 +18,6 @@ from eastercal.computus.explain import explain as explain_year
 from eastercal.computus.stats import CYCLE, EASTER_DAYS, STATS_YEARS, frequencies, recurrence
 from eastercal.errors import InputError, quote, within
 from eastercal.export.rows import Row
-from eastercal.rules.days import find_day_of_year
 from eastercal.values.text import fold
 from eastercal.values.years import parse_years, show_years, this_year_and_next
 
@@ -140,6 +139,8 @@ def _period(span: range) -> str:
 
 
 def _day_of_march(text: str) -> int:
+    from eastercal.rules.days import find_day_of_year  # Only `--on` needs the rules.
+
     with within("--on"):
         found = find_day_of_year(fold(text))
         if not found or found.calendar != "civil":

@@ -5,6 +5,7 @@ import os
 import re
 from collections.abc import Callable, Iterator, Mapping
 from datetime import date, time
+from functools import cache
 from itertools import islice
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Self, TypeVar
@@ -117,6 +118,7 @@ class Table(BaseModel):
         return {name: getattr(self, name) for name in self.model_fields_set}
 
 
+@cache  # Each table of each file asks.
 def _keys(kind: type[Table]) -> list[str]:
     return [field.alias or name for name, field in kind.model_fields.items()]
 

@@ -28,8 +28,13 @@ def plain_name(name: str) -> str:
     text = re.sub(r"\{(n|nth|nth_word|roman)\}", "#", re.sub("['’.,]", "", fold(name)))
     text = re.sub(r"\b(twenty|thirty)[ -]", r"\1", text)
     words = re.sub(r"(?<=\S)-(?=\S)", " ", text).split()
-    words = [re.sub(r"^([0-9]+)(st|nd|rd|th)$", r"\1", word) for word in words if word != "the"]
-    return " ".join(_SAME_WORD.get(word, word) for word in words)
+    return " ".join(_plain_word(word) for word in words if word != "the")
+
+
+def _plain_word(word: str) -> str:
+    if word[0].isdigit():
+        return re.sub(r"^([0-9]+)(st|nd|rd|th)$", r"\1", word)
+    return _SAME_WORD.get(word, word)
 
 
 def without_day_of_saint(plain: str) -> list[str]:

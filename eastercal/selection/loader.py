@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from eastercal.calendars.building import build_calendar
 from eastercal.calendars.calendar import Calendar
-from eastercal.checks.warnings import find_warnings
 from eastercal.clock.now import Now
 from eastercal.feastfiles.inheritance import merge
 from eastercal.feastfiles.reader import FeastFile, FeastFileReader, Watcher
@@ -51,7 +50,12 @@ class CalendarLoader:
             calendar = build_calendar(merge(files, options))
             self._rule_count += calendar.count_rules()
             check_limits(Workload(rules=self._rule_count))
-            self._loaded[key] = LoadedCalendar(
-                calendar, find_warnings(calendar, self._now.date_in(calendar.timezone))
-            )
+            self._loaded[key] = LoadedCalendar(calendar, self._warnings_on(calendar))
         return self._loaded[key]
+
+    def _warnings_on(self, calendar: Calendar) -> list[str]:
+        if calendar.files.own_file.shipped:
+            return []
+        from eastercal.checks.warnings import find_warnings  # Only a user's file needs it.
+
+        return find_warnings(calendar, self._now.date_in(calendar.timezone))

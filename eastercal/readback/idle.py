@@ -47,7 +47,7 @@ def idle_entries(survey: Survey) -> list[str]:
 
 def _findings(survey: Survey) -> list[_Finding]:
     calendar, files = survey.calendar, survey.calendar.files
-    findings = []
+    findings: list[_Finding] = []
     for service in calendar.shown_services:
         merged = files.services[service.id]
         if files.is_in_own_file([merged.section_of("not_on")]):

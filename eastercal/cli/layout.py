@@ -9,7 +9,7 @@ from rich.cells import cell_len
 
 from eastercal.readback.captions import Line
 
-_WIDEST_LABEL = 16
+_WIDEST_LABEL = 24
 """A longer label does not widen its column."""
 _NARROWEST = 40
 

@@ -1,6 +1,8 @@
 """Time whole processes in pairs, and print each ratio beside its target. Needs Linux or macOS.
 
 usage: python benchmarks/run.py [ROUNDS [WORD]]      With WORD, only the rows that have it.
+
+A row gets ROUNDS rounds. If noise could then still put it on the other side of its target, it gets more.
 """
 
 import compileall
@@ -16,6 +18,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from importlib.metadata import version
 from importlib.util import find_spec
+from math import comb
 from pathlib import Path
 from statistics import median
 
@@ -26,6 +29,8 @@ TWELVE = (
     "ascension,pentecost,whit-monday,trinity-sunday,corpus-christi"
 )
 LONG_SECONDS, LONG_ROUNDS = 8, 3
+MOST_ROUNDS = 151
+CHANCE_OF_ERROR = 0.01
 CALENDARS = ("western", "roman", "orthodox", "anglican")
 
 
@@ -132,7 +137,7 @@ def feed_megabytes(job):
 
 def report_size(label, measure, limit):
     megabytes = measure()
-    print(f"| {label} | {megabytes:.3g} MB | | {limit} MB{' MISSED' * (megabytes > limit)} |", flush=True)
+    print(f"| {label} | {megabytes:.3g} MB | | 1 | {limit} MB{' MISSED' * (megabytes > limit)} |", flush=True)
     return megabytes <= limit
 
 
@@ -147,11 +152,31 @@ def check_same_work():
         sys.exit("eastercal and holidays did not write the same 101,004 days")
 
 
+def interval_of_median(ratios):
+    """The true median lies in this range, but for CHANCE_OF_ERROR. Few rounds give all their ratios."""
+    in_order, count = sorted(ratios), len(ratios)
+    outside = 0
+    while 2 * sum(comb(count, below) for below in range(outside + 2)) / 2**count <= CHANCE_OF_ERROR:
+        outside += 1
+    return in_order[outside], in_order[-1 - outside]
+
+
+def ratios_of(pairs, index):
+    return [first[index] / second[index] for first, second in pairs]
+
+
+def is_decided(ratios, limit):
+    low, high = interval_of_median(ratios)
+    return not limit or high <= limit or low > limit
+
+
 def report(label, job, base, rounds, target=None, memory_target=None):
     seconds, _ = job.run()  # to warm the caches
     base.run()
     rounds = min(rounds, LONG_ROUNDS) if seconds > LONG_SECONDS else rounds
     pairs = [(job.run(), base.run()) for _ in range(rounds)]
+    while not is_decided(ratios_of(pairs, 0), target) and len(pairs) < MOST_ROUNDS:
+        pairs += [(job.run(), base.run()) for _ in range(rounds)]
     met = True
     for index, name, unit, limit in (
         (0, label, "s", target),
@@ -159,12 +184,14 @@ def report(label, job, base, rounds, target=None, memory_target=None):
     ):
         if index == 0 or limit:
             ours, theirs = (median(pair[side][index] for pair in pairs) for side in (0, 1))
-            ratios = [first[index] / second[index] for first, second in pairs]
+            ratios = ratios_of(pairs, index)
+            low, high = interval_of_median(ratios)
             missed = bool(limit) and median(ratios) > limit
             met = met and not missed
+            verdict = " MISSED" * missed + " (too close to tell)" * (not is_decided(ratios, limit))
             print(
                 f"| {name} | {ours:.3g} {unit} / {theirs:.3g} {unit} | {median(ratios):.2f} "
-                f"({min(ratios):.2f}-{max(ratios):.2f}) | {limit or ''}{' MISSED' * missed} |",
+                f"({low:.2f}-{high:.2f}) | {len(pairs)} | {limit or ''}{verdict} |",
                 flush=True,
             )
     return met
@@ -212,7 +239,7 @@ def main():
         ("`build` with services, 200 parishes, peak memory", lambda: diocese(200).run()[1], 500),
     ]
     word = "".join(sys.argv[2:3])
-    print("| Job | Medians | Ratio (range) | At most |\n|---|---|---|---|")
+    print("| Job | Medians | Ratio (interval) | Rounds | At most |\n|---|---|---|---|---|")
     met = [report(*row[:3], rounds, *row[3:]) for row in rows if word in row[0]]
     met += [report_size(*row) for row in sizes if word in row[0]]
     return 0 if all(met) else 1

@@ -1,0 +1,110 @@
+"""Count the instructions of short runs, in this checkout and in an earlier commit. Needs Linux and valgrind.
+
+usage: python benchmarks/instructions.py COMMIT
+
+A count is the same on a busy machine, so it shows a change of 1% that the clock cannot.
+"""
+
+import compileall
+import os
+import pty
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parent.parent
+TODAY = "2026-12-21"
+SITE = 'base_url = "https://a.test/"\npages = true\nmonths = 3\n[feeds.parish]\ncalendars = "parish.toml"\n'
+EDIT = """funeral = { name = "Funeral", date = "29 December 2026", time = "11am" }
+[[changes]]
+on = "2027-05-10 to 2027-06-20"
+omit = true
+"""
+
+
+class Job(NamedTuple):
+    label: str
+    command: str
+    limit: float = 1
+    on_terminal: bool = False
+    edit: str | None = None
+    """With an edit, the command runs once before the edit is made."""
+
+
+JOBS = [
+    Job("`easter`", "easter 2027"),
+    Job("10 years", "ics 2026-2035 -o a.ics"),
+    Job("10 years of `roman-us`", "ics 2026-2035 -c roman-us -o a.ics"),
+    Job("a parish's `list`", "list 2027 -c parish.toml"),
+    Job("a parish's feed", "ics -c parish.toml -o a.ics"),
+    Job("a parish's first `build`", "build"),
+    Job("its `build` without an edit", "build", edit=""),
+    Job("its `build` after an edit", "build", edit=EDIT),
+    Job("its first `build`, on a terminal", "build", 1.2, on_terminal=True),
+    Job("its `build` after an edit, on a terminal", "build", 1.2, on_terminal=True, edit=EDIT),
+]
+
+
+def run_on_terminal(command, **options):
+    ours, theirs = pty.openpty()
+    with subprocess.Popen(command, stdout=theirs, stderr=theirs, **options) as process:
+        os.close(theirs)
+        with suppress(OSError):
+            while os.read(ours, 65_536):
+                pass
+    os.close(ours)
+    if process.returncode:
+        sys.exit(f"failed: {' '.join(command)}")
+
+
+def count(job, source, parish):
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "feeds.toml").write_text(SITE)
+        (folder / "parish.toml").write_text(parish)
+        options = {"cwd": folder, "env": os.environ | {"PYTHONPATH": str(source), "PYTHONHASHSEED": "0"}}
+        command = [sys.executable, "-m", "eastercal", *job.command.split(), "--today", TODAY]
+        if job.edit is not None:
+            subprocess.run(command, capture_output=True, check=True, **options)
+            (folder / "parish.toml").write_text(parish + job.edit)
+        command = ["valgrind", "--tool=cachegrind", "--cache-sim=no", "--log-file=log", *command]
+        if job.on_terminal:
+            run_on_terminal(command, **options)
+        else:
+            subprocess.run(command, capture_output=True, check=True, **options)
+        return int(re.search(r"refs: +([0-9,]+)", (folder / "log").read_text())[1].replace(",", ""))
+
+
+def main(commit, folder):
+    old, new = folder / "old", folder / "new"
+    old.mkdir()
+    archive = subprocess.run(["git", "-C", ROOT, "archive", commit], capture_output=True, check=True).stdout
+    subprocess.run(["tar", "-x", "-C", old], input=archive, check=True)
+    for name in "eastercal", "templates":
+        shutil.copytree(ROOT / name, new / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for source in old, new:
+        compileall.compile_dir(source / "eastercal", quiet=1)
+    parish = (old / "examples" / "catholic-parish.toml").read_text()
+    print("| Job | Millions, now / then | Ratio | At most |\n|---|---|---|---|")
+    met = True
+    for job in JOBS:
+        with ThreadPoolExecutor() as pool:
+            ours, theirs = pool.map(count, [job, job], [new, old], [parish, parish])
+        missed = ours / theirs > job.limit
+        met = met and not missed
+        counts = f"{ours / 1e6:,.0f} / {theirs / 1e6:,.0f}"
+        print(
+            f"| {job.label} | {counts} | {ours / theirs:.3f} | {job.limit}{' MISSED' * missed} |", flush=True
+        )
+    return 0 if met else 1
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        sys.exit(main(sys.argv[1], Path(scratch)))

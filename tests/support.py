@@ -21,6 +21,7 @@ from eastercal.clock.periods import days_of_years
 from eastercal.events.schedule import Schedule
 from eastercal.selection.loader import CalendarLoader
 from eastercal.selection.selection import load_selection
+from random_files import random_files
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
@@ -181,3 +182,20 @@ def put_on_terminal(patch):
     patch.setattr(sys.stderr, "isatty", lambda: True)
     patch.setattr("eastercal.cli.terminal.QUIET_SECONDS", 3_600)
     patch.setenv("COLUMNS", "80")
+
+
+def usable_random_files(run, seed, is_usable=lambda files: True):
+    """Write the first random files from this seed on that have events and are usable."""
+    for attempt in range(100):
+        files = random_files(1_000 * seed + attempt)
+        if is_usable(files):
+            for name, text in files.texts.items():
+                write(name, text)
+            if run("list 2027-2028", *files.selection).status == 0:
+                return files
+    pytest.fail("the generator made no usable file")
+
+
+def has_plain_changes(files):
+    """At 24:00, a change of time also moves the event to another date, which `list` shows as two events."""
+    return "[[changes]]" in files.texts["my.toml"] and "24:00" not in "".join(files.texts.values())

@@ -7,9 +7,18 @@ from pathlib import Path
 
 import pytest
 
-from random_files import TODAY, random_files
-from support import BENEFICE, stated_days, write
+from random_files import TODAY
+from support import BENEFICE, has_plain_changes, stated_days, usable_random_files, write
 
+ALWAYS = """[services.always]
+name = "Always"
+on = "2028-02-02"
+[[changes]]
+services = "always"
+on = "2028-02-02"
+omit = false
+"""
+"""A feed cannot be empty, so this service is held whatever the changes before it say."""
 ICS = "ics -c my.toml -o my.ics"
 
 
@@ -202,22 +211,18 @@ def test_a_damaged_old_feed_is_told_as_far_as_it_can_be_read(run, screen):
     assert Path("my.ics").read_bytes().count(b"BEGIN:VEVENT") == feed.count(b"BEGIN:VEVENT")
 
 
-@pytest.mark.parametrize("seed", range(200, 240))
+@pytest.mark.parametrize("seed", range(200, 230))
 def test_each_line_is_held_to_what_list_gives(run, screen, seed):
     """The edit takes the file's changes away, or else puts them in."""
-    files = random_files(seed)
-    whole = files.texts["my.toml"]
-    versions = [whole, re.sub(r"\[\[changes]]\n(?:\w.*\n)*", "", whole)][:: 1 if seed % 2 else -1]
-    command = "ics 2027-2028 -c my.toml --only services -o my.ics"
-    for name, text in files.texts.items():
-        write(name, text)
+    files = usable_random_files(run, seed, has_plain_changes)
+    text = files.texts["my.toml"]
+    versions = [text + ALWAYS, re.sub(r"\[\[changes]]\n(?:\w.*\n)*", "", text) + ALWAYS]
+    selection = " ".join([*files.selection, "--only services"])
+    command = f"ics 2027-2028 {selection} -o my.ics"
     events = []
-    for text in versions:
+    for text in versions if seed % 2 else reversed(versions):
         write("my.toml", text)
-        result = run("list 2027-2028 -c my.toml --only services --format json")
-        if result.status or "24:00" in "".join(files.texts.values()):
-            assert result.status in (0, 2)
-            return
+        result = run(f"list 2027-2028 {selection} --format json")
         events.append({(event["id"], event["start"]): event for event in json.loads(result.out)})
         lines = said([line for line in screen(command) if not line.startswith(("note:", "warning:"))])
     old, new = events

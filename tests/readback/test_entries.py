@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from random_files import TODAY, random_files
-from support import BENEFICE, EXAMPLES, stated_days, write
+from random_files import TODAY
+from support import BENEFICE, EXAMPLES, has_plain_changes, stated_days, usable_random_files, write
 
 LAST_OF_TWELVE_MONTHS = "2027-12-20"
 LISTED = "2022-2046"
@@ -53,16 +53,15 @@ def check_statement(words, days):
         assert {str(year) for year in range(2036, 2046)} <= {day[:4] for day in days}
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_each_service_and_feast_is_told_as_list_gives_it(run, seed):
-    files = random_files(seed)
-    for name, text in files.texts.items():
-        write(name, text)
+    files = usable_random_files(run, seed, lambda files: "[services.a]" in files.texts["my.toml"])
     told = entries(run, *files.selection[1:])
     own_ids = [
         label.removesuffix("-N") for heading in ("Services", "Feasts") for label in told.get(heading, ())
     ]
-    events = listed(run, [*files.selection, f"--only={','.join(own_ids)}"]) if own_ids else []
+    events = listed(run, [*files.selection, f"--only={','.join(own_ids)}"])
+    assert "a" in told["Services"]
     for label, words in (told.get("Services", {}) | told.get("Feasts", {})).items():
         own = [event for event in events if re.fullmatch(label.replace("-N", r"-\d+"), event["id"])]
         if span := re.search(r"(\S+) \w{3} to (\S+) \w{3}$", words):
@@ -71,19 +70,16 @@ def test_each_service_and_feast_is_told_as_list_gives_it(run, seed):
             check_statement(words, [event["start"] for event in own])
 
 
-@pytest.mark.parametrize("seed", range(100, 160))
+@pytest.mark.parametrize("seed", range(100, 130))
 def test_the_last_change_is_told_as_the_difference_that_it_makes(run, seed):
     """No later change can take anything from the last one, so it does just what the file lacks without it."""
-    files = random_files(seed)
-    texts = files.texts | {"my.toml": files.texts["my.toml"].partition("[options.")[0]}
-    selection = ["-c", "my.toml", "--only=services"]
-    before_last, heading, _ = texts["my.toml"].rpartition("[[changes]]")
-    for name, text in texts.items():
-        write(name, text)
-    words = entries(run).get("Changes", {}).get(f"line {before_last.count(chr(10)) + 1}")
-    if not heading or not words or "24:00" in "".join(texts.values()):
-        assert run("list -c my.toml").status in (0, 2)
-        return
+    files = usable_random_files(
+        run, seed, lambda files: has_plain_changes(files) and "[options." not in files.texts["my.toml"]
+    )
+    selection = [*files.selection, "--only=services"]
+    before_last = files.texts["my.toml"].rpartition("[[changes]]")[0]
+    line = before_last.count("\n") + 1
+    words = entries(run, *files.selection[1:])["Changes"][f"line {line}"]
     with_it = {(event["id"], event["start"]): event for event in listed(run, selection)}
     write("my.toml", before_last)
     without_it = {(event["id"], event["start"]): event for event in listed(run, selection)}

@@ -13,7 +13,16 @@ from eastercal.feastfiles.schema import DaysTable
 from eastercal.rules.expressions import DayOfYear
 from eastercal.rules.names import plain_name
 from eastercal.rules.numbering import ordinal
-from eastercal.services.day_sets import Combined, DaySet, DaysOfMonth, FeastDays, FullDates, Months, Weekdays
+from eastercal.services.day_sets import (
+    Combined,
+    DaySet,
+    DaysOfMonth,
+    FeastDays,
+    FullDates,
+    Months,
+    Shifted,
+    Weekdays,
+)
 from eastercal.services.model import Change
 from eastercal.services.timetable import DayFinder
 from eastercal.values.ranges import overlap
@@ -60,19 +69,21 @@ def _is_endless(days: DaySet) -> bool:
 def _names_of_series(calendar: Calendar) -> Iterator[str]:
     """One word can stand for a season, for a series of its Sundays, or for the feast that begins it."""
     named = merge_named_days(calendar.files)
-    for where, _, text, days in calendar.typed_days:
+    for where, _, text, typed in calendar.typed_days:
+        days = typed.inner if isinstance(typed, Shifted) else typed
         if not isinstance(days, FeastDays) or days.feast_id not in calendar.names.shipped_series:
             continue
         namesake = named.get(plain_name(text))
         if text.startswith("(") or (namesake and not namesake.is_shipped):
             continue
         ids = [feast.id for feast in calendar.feasts_of(days.feast_id)]
+        verb = "means" if days is typed else "counts from"
         advice = "name the feast that you mean"
         if namesake:
             advice = f'for the season, name weekdays in `on`, and write during = "{text}"'
         yield (
-            f"{where}: {quote(text)} means only the days of a series, {ids[0]} to {ids[-1]}; {advice}; "
-            f"if it is meant, write it in brackets, as `({text})`"
+            f"{where}: {quote(text)} {verb} only the days of a series, {ids[0]} to {ids[-1]}; "
+            f"{advice}; if it is meant, write it in brackets, as `({text})`"
         )
 
 

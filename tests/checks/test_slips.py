@@ -242,3 +242,12 @@ def test_the_id_of_a_shipped_series_keeps_its_meaning_and_gets_a_note(notes, day
     assert ("2027-05-23" in taken) == ("not_on" in keys or "omit" in keys)  # Trinity Sunday
     write("my.toml", text.format(note.split("`")[-2]))
     assert (notes(), days("2027 -c my.toml --only a")) == ([], taken)
+
+
+def test_the_eves_of_a_shipped_series_get_the_note_too(notes):
+    write(
+        "my.toml",
+        'extends = "anglican"\nwith = "whole-year"\nservices.a = { name = "A", on = "eve of Trinity" }',
+    )
+    [note] = notes()
+    assert "`eve of Trinity` counts from only the days of a series" in note

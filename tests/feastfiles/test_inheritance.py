@@ -104,6 +104,7 @@ def test_an_own_option_is_on_where_the_calendar_has_one_of_its_name_on():
     [
         ('extends = "roman-england"\nwith = "festivals"', [], "walsingham"),
         ('extends = "roman"', ["festivals"], "stephen"),
+        ('extends = "roman"', [], "night-before-christmas"),
     ],
 )
 def test_a_service_keeps_its_id_from_a_newer_feast(top, options, service_id):

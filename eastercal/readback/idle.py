@@ -84,11 +84,9 @@ def _idle_change(change: Change, forms: list[ServiceForm], survey: Survey) -> It
         yield _Finding(f"{change.where}: it does nothing in any year, because {_why(change, forms)}", is_sure)
     elif change.table.omit and (keys := _idle_beside_omit(change, {key for key, _ in deciding})):
         yield _Finding(_on_keys_beside_omit(change, keys, [form for _, form in deciding]), is_sure=True)
-    elif _is_yearly(change) and all(max(form.days, default=0) < survey.settled.start for _, form in deciding):
+    elif _is_yearly(change) and not any(_is_in_settled_years(form, survey) for _, form in deciding):
         # If the services are gone by then, the change has ended with them.
-        later = [
-            form for form in forms if not form.changed.omitted and max(form.days) >= survey.settled.start
-        ]
+        later = [form for form in forms if not form.changed.omitted and _is_in_settled_years(form, survey)]
         if overriding := _later_changes(change, later):
             last = date.fromordinal(max(day for _, form in deciding for day in form.days))
             note = (
@@ -98,6 +96,10 @@ def _idle_change(change: Change, forms: list[ServiceForm], survey: Survey) -> It
             if not change.days.during:
                 note += f'; if it is meant to end, add during = "until {last}"'
             yield _Finding(note, is_sure=False)
+
+
+def _is_in_settled_years(form: ServiceForm, survey: Survey) -> bool:
+    return bool(form.days) and form.days[-1] >= survey.settled.start
 
 
 def _idle_beside_omit(change: Change, deciding_keys: set[str]) -> list[str]:

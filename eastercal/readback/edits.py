@@ -163,7 +163,8 @@ class _EditReader:
         words = [word for word, value in new.text.details.items() if value != old.text.details[word]]
         if self._titles.plain(old) != self._titles.plain(new):
             words.insert(0, "title")
-        return f"a change of {' and '.join(words) or 'the time zone'}"
+        # The rules of its time zone may have changed, or the way in which a feed writes it.
+        return f"a change of {' and '.join(words)}" if words else "issued again, though it reads the same"
 
 
 def _latest(group: _Group) -> StoredEvent:

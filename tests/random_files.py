@@ -26,6 +26,7 @@ DAYS_OF_SHIPPED_FEASTS = [
     "24 September", "5 June", "25 December", "15 August", "1 November", "25 March", "easter + 53",
     "easter - 2", "first sunday of November", "12 December",
 ]  # fmt: skip
+DAYS_OF_NEWER_FEASTS = {"roman-england": "24 September", "roman-germany": "5 June"}
 OTHER_DATES = ["1 May", "29 February", "last friday of June", "2026-01-05", "2026-12-29", "2029-06-12"]
 WEEKLY = ["sunday", "sunday", "saturday", "wednesday", "Monday to Friday", "tue, thu"]
 RARE = ["first sunday of the month", "5th sunday of the month", "13th of the month", "25 December", "easter"]
@@ -109,6 +110,8 @@ class _Writer:
         keys = {"name": f"Our {feast_id}", "date": choose(DAYS_OF_SHIPPED_FEASTS + OTHER_DATES)}
         ranks = RANKS.get(self.base.partition("-")[0])
         if ranks and self.chance(0.5):
+            if self.base in DAYS_OF_NEWER_FEASTS and self.chance(0.5):
+                keys["date"] = DAYS_OF_NEWER_FEASTS[self.base]
             return keys | {"rank": choose(ranks), "color": "white"}
         more = [
             {},

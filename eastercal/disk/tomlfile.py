@@ -71,6 +71,11 @@ WholeNumber = Annotated[
 """A whole number. Without this check, `true` would count as 1."""
 
 
+def empty_list() -> list[Any]:
+    """The default of a list. With `list` itself, pydantic spends 2% of a short run to read its signature."""
+    return []
+
+
 def _path(text: str) -> str:
     if re.search(r"[\x00-\x1f\x7f]", text):
         raise InputError(f"the path has a control character, because {BACKSLASHES}")

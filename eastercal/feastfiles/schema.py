@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from eastercal.disk.tomlfile import OneOrMore, PathText, Strings, Table, as_typed
+from eastercal.disk.tomlfile import OneOrMore, PathText, Strings, Table, as_typed, empty_list
 from eastercal.errors import InputError
 from eastercal.feastfiles import values
 from eastercal.values.text import fold
@@ -13,8 +13,8 @@ from eastercal.values.text import fold
 class ConditionTable(Table):
     """Some days of the year: the days on which a move applies, or the days that a rank holds."""
 
-    on: values.RuleTexts = Field(default_factory=list)
-    between: values.RuleTexts = Field(default_factory=list)
+    on: values.RuleTexts = Field(default_factory=empty_list)
+    between: values.RuleTexts = Field(default_factory=empty_list)
 
     @model_validator(mode="after")
     def _two_ends(self) -> Self:
@@ -84,19 +84,19 @@ class FeastTable(EventTable):
     until: values.RuleText = ""
     first_year: values.Year | None = None
     last_year: values.Year | None = None
-    moves: list[MoveTable] = Field(default_factory=list)
+    moves: list[MoveTable] = Field(default_factory=empty_list)
     drop: bool = False
     timezone: values.Zone = ""
     repeat: str = ""
-    numbers: values.Numbers = Field(default_factory=list)
+    numbers: values.Numbers = Field(default_factory=empty_list)
     count_back: bool = False
-    gap: values.RuleTexts = Field(default_factory=list)
+    gap: values.RuleTexts = Field(default_factory=empty_list)
     exceptions: Annotated[dict[str, ExceptionTable], values.KeysAreYearsOrDays] = Field(
         default_factory=dict, alias="except"
     )
     rank: values.Word = ""
     color: values.Color = ""
-    also_called: Strings = Field(default_factory=list)
+    also_called: Strings = Field(default_factory=empty_list)
     same_as: str = ""
     yields_to_users: bool = False
     """For a shipped table that is newer than users' files. A user's own feast or service takes its id."""
@@ -110,9 +110,9 @@ class FeastTable(EventTable):
 class DaysTable(Table):
     """The days of a service or of a change."""
 
-    on: values.RuleTexts = Field(default_factory=list)
-    during: values.RuleTexts = Field(default_factory=list)
-    not_on: values.RuleTexts = Field(default_factory=list)
+    on: values.RuleTexts = Field(default_factory=empty_list)
+    during: values.RuleTexts = Field(default_factory=empty_list)
+    not_on: values.RuleTexts = Field(default_factory=empty_list)
 
 
 class ServiceTable(EventTable, DaysTable):
@@ -127,7 +127,7 @@ class ServiceTable(EventTable, DaysTable):
 class ChangeTable(ChangedEventTable, DaysTable):
     place = "change"
 
-    services: values.Ids = Field(default_factory=list)
+    services: values.Ids = Field(default_factory=empty_list)
     """Without any, the change applies to all services."""
 
     @model_validator(mode="after")
@@ -148,7 +148,7 @@ class SectionTable(Table):
     services: Annotated[dict[str, ServiceTable], values.tables_by_id("services")] = Field(
         default_factory=dict
     )
-    changes: Annotated[list[ChangeTable], OneOrMore] = Field(default_factory=list)
+    changes: Annotated[list[ChangeTable], OneOrMore] = Field(default_factory=empty_list)
 
 
 class OptionTable(SectionTable):
@@ -167,16 +167,16 @@ class FileTable(SectionTable):
 
     id: str = ""
     label: values.Name = Field(default_factory=dict)
-    also_called: Strings = Field(default_factory=list)
+    also_called: Strings = Field(default_factory=empty_list)
     extends: PathText = ""
-    turns_on: Strings = Field(default_factory=list, alias="with")
+    turns_on: Strings = Field(default_factory=empty_list, alias="with")
     easter: Annotated[values.Reckoning, BeforeValidator(lambda value: fold(as_typed(value)))] | None = None
     timezone: values.Zone = ""
     language: values.LanguageTag = ""
     clock: values.Clock | None = None
     julian_as_civil: bool = False
     ranks: Annotated[dict[str, RankTable], values.tables_by_id("ranks")] = Field(default_factory=dict)
-    precedence: Strings = Field(default_factory=list)
+    precedence: Strings = Field(default_factory=empty_list)
     """The ids of the feasts that give a day its name before other shipped feasts do, the highest first."""
     ranks_wait: bool = False
     options: Annotated[dict[str, OptionTable], values.tables_by_id("options")] = Field(default_factory=dict)

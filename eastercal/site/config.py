@@ -13,6 +13,7 @@ from eastercal.disk.tomlfile import (
     Table,
     WholeNumber,
     check_holds_tables,
+    empty_list,
     normal_keys,
 )
 from eastercal.errors import InputError, quote
@@ -70,17 +71,17 @@ class FeedTable(Table):
     back: WholeNumber = 0
     ahead: WholeNumber = 0
     today: Typed = ""
-    calendars: Annotated[list[PathText], OneOrMore] = Field(default_factory=list)
-    options: Strings = Field(default_factory=list, alias="with")
+    calendars: Annotated[list[PathText], OneOrMore] = Field(default_factory=empty_list)
+    options: Strings = Field(default_factory=empty_list, alias="with")
     language: str = ""
-    only: Strings = Field(default_factory=list)
-    skip: Strings = Field(default_factory=list)
+    only: Strings = Field(default_factory=empty_list)
+    skip: Strings = Field(default_factory=empty_list)
     name: str = ""
     description: str = ""
     color: str = ""
     refresh: Typed = ""
     url: str = ""
-    remind: Annotated[list[Typed], OneOrMore] = Field(default_factory=list)
+    remind: Annotated[list[Typed], OneOrMore] = Field(default_factory=empty_list)
     colors: bool = False
     force: bool = False
     coming: Coming = 0

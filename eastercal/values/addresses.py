@@ -4,8 +4,6 @@ import re
 from urllib.parse import quote as percent_encode
 from urllib.parse import urlsplit
 
-import idna
-
 from eastercal.errors import InputError, quote
 from eastercal.values.text import line
 
@@ -40,6 +38,8 @@ def _encoded(text: str, also_safe: str) -> str:
 def _ascii_host(host: str) -> str:
     if host.isascii():
         return host.encode("idna").decode()  # This only checks the length of each label.
+    import idna  # Few addresses need it.
+
     # Python's own codec is IDNA 2003, which turns ß into ss: another domain, and someone else's.
     name, colon, port = host.partition(":")
     labels = idna.uts46_remap(name, std3_rules=False).split(".")

@@ -18,6 +18,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from importlib.metadata import version
 from importlib.util import find_spec
+from itertools import accumulate
 from math import comb
 from pathlib import Path
 from statistics import median
@@ -29,7 +30,7 @@ TWELVE = (
     "ascension,pentecost,whit-monday,trinity-sunday,corpus-christi"
 )
 LONG_SECONDS, LONG_ROUNDS = 8, 3
-MOST_ROUNDS = 151
+MOST_SECONDS_FOR_A_ROW = 900
 CHANCE_OF_ERROR = 0.01
 CALENDARS = ("western", "roman", "orthodox", "anglican")
 
@@ -155,8 +156,9 @@ def check_same_work():
 def interval_of_median(ratios):
     """The true median lies in this range, but for CHANCE_OF_ERROR. Few rounds give all their ratios."""
     in_order, count = sorted(ratios), len(ratios)
+    ways_to_miss = list(accumulate(comb(count, below) for below in range(count + 1)))
     outside = 0
-    while 2 * sum(comb(count, below) for below in range(outside + 2)) / 2**count <= CHANCE_OF_ERROR:
+    while 2 * ways_to_miss[outside + 1] / 2**count <= CHANCE_OF_ERROR:
         outside += 1
     return in_order[outside], in_order[-1 - outside]
 
@@ -174,8 +176,9 @@ def report(label, job, base, rounds, target=None, memory_target=None):
     seconds, _ = job.run()  # to warm the caches
     base.run()
     rounds = min(rounds, LONG_ROUNDS) if seconds > LONG_SECONDS else rounds
+    deadline = time.monotonic() + MOST_SECONDS_FOR_A_ROW
     pairs = [(job.run(), base.run()) for _ in range(rounds)]
-    while not is_decided(ratios_of(pairs, 0), target) and len(pairs) < MOST_ROUNDS:
+    while not is_decided(ratios_of(pairs, 0), target) and time.monotonic() < deadline:
         pairs += [(job.run(), base.run()) for _ in range(rounds)]
     met = True
     for index, name, unit, limit in (

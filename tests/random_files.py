@@ -14,7 +14,7 @@ OPTIONS_OF_BASES = {
     "roman": ["whole-year", "festivals", "seasons"],
     "roman-us": ["festivals", "ascension-thursday"],
     "roman-england": ["festivals", "seasons"],
-    "roman-germany": ["festivals"],
+    "roman-germany": ["festivals", "seasons"],
     "anglican": ["whole-year", "festivals"],
     "rcl": [],
     "ekd": ["whole-year"],
@@ -36,6 +36,26 @@ FULL_DATES = [
     "until 2028-06-30", "2031-03-02 to 2031-03-30", "from 2026-01-01",
 ]  # fmt: skip
 NEWER_FORMS = ["August", "Lent", "Advent", "every 2 weeks from 2027-01-07", "Dec 24-26"]
+SHIPPED_NAMES = {
+    "lent": ["Lent", "Fastenzeit", "Passionszeit", "Great Fast"],
+    "advent": ["Advent", "Adventszeit"],
+    "holy-week": ["Holy Week", "Karwoche"],
+    "eastertide": ["Eastertide", "Osterzeit"],
+    "boxing-day": ["Boxing Day", "Zweiter Weihnachtstag"],
+}
+"""Names that a user can replace, each with the words that stand for it."""
+WORDS_OF_ONE_CHURCH = {"Great Fast": ("orthodox-new",)} | dict.fromkeys(
+    [
+        "Fastenzeit",
+        "Passionszeit",
+        "Adventszeit",
+        "Karwoche",
+        "Osterzeit",
+        "Boxing Day",
+        "Zweiter Weihnachtstag",
+    ],
+    ("western", "roman", "roman-us", "roman-england", "roman-germany", "ekd"),
+)
 TIMES = ["8am", "10am", "10am", "18:00", "7-8:30pm", "24:00"]
 PLACES = ["St Mary's", "St John's"]
 FEAST_IDS = ["fair", "olw", "patron", "walsingham", "boniface", "concert", "boxing-day", "low-sunday"]
@@ -130,7 +150,18 @@ class _Writer:
         names = self.some(["term", "holy-days"], 0.5)
         table = {name: self.days(RARE + PARTS_OF_THE_YEAR + FULL_DATES, with_names=False) for name in names}
         self.names += names
+        if self.base and self.chance(0.6):
+            table |= self.replaced_names()
         return f"[{prefix}days]\n{_as_lines(table)}"
+
+    def replaced_names(self):
+        """Shipped names with other days. Many are defined by their own other words, or by each other."""
+        names = self.random.sample(list(SHIPPED_NAMES), self.random.randint(1, 3))
+        words = [word for name in names for word in SHIPPED_NAMES[name]]
+        words = [word for word in words if self.base in WORDS_OF_ONE_CHURCH.get(word, [self.base])]
+        values = [*words, *words, *(f"eve of {word}" for word in words), *PARTS_OF_THE_YEAR, *self.names[:1]]
+        self.names += words
+        return {name: self.random.choices(values, k=self.random.choice([1, 1, 2])) for name in names}
 
     def service_tables(self, prefix):
         text = f"[{prefix}services]\n"

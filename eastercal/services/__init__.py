@@ -2,6 +2,6 @@
 
 Services are a layer on top of the dated feasts, and the feasts know nothing of them. `day_sets` holds the
 kinds of day on which a service can be. `day_grammar` and `weekday_grammar` read one value, and `day_values`
-adds the names of `[days]` and the advice. `parsing` makes the `model` from the tables. `timetable` lists a
-service's days, and `day_names` puts the church's day into its texts.
+adds the advice and the names of `[days]`, whose `meanings` can clash. `parsing` makes the `model` from the
+tables. `timetable` lists a service's days, and `day_names` puts the church's day into its texts.
 """

@@ -5,7 +5,7 @@ works it out, and a service needs only that feast's days.
 """
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 from datetime import date
 from typing import NamedTuple
@@ -131,6 +131,15 @@ class DayReader:
         feast = Feast(feast_id, table, start, end, ends_within_a_year=True)
         self.hidden_feasts.setdefault(feast_id, HiddenFeast(feast, source.where, source.is_shipped))
         return FeastDays(feast_id, is_one_day=end is None)
+
+
+def possible_names(text: str) -> Iterator[str]:
+    """The words of a value that can be a name of days: all of it, and then what follows each `eve of`."""
+    words = _without_brackets(fold(text)[:MAX_LENGTH])
+    yield words
+    while shift := re.fullmatch(_SHIFT, words):
+        words = _without_brackets(shift["inner"])
+        yield words
 
 
 def _without_brackets(words: str) -> str:

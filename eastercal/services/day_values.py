@@ -6,10 +6,11 @@ from typing import NamedTuple
 from eastercal.advice.days import explain_days
 from eastercal.errors import InputError, quote
 from eastercal.feastfiles.merged import MergedFiles
-from eastercal.feastfiles.named_days import NamedDays, merge_named_days
-from eastercal.rules.names import Names, plain_name
+from eastercal.feastfiles.named_days import NamedDays
+from eastercal.rules.names import Names
 from eastercal.services.day_grammar import DayReader, Source
 from eastercal.services.day_sets import Combined, DaySet
+from eastercal.services.meanings import Meaning, Meanings
 from eastercal.services.model import TypedDays
 from eastercal.values.text import fold
 
@@ -37,9 +38,10 @@ class ValueReader:
         self.grammar = DayReader(names, long_feasts, self._find_named)
         self.typed_days: list[TypedDays] = []
         self._files = files
-        self._named = merge_named_days(files)
-        self._read: dict[str, _Read] = {}
-        self._being_read: dict[str, list[_Read]] = {}
+        self._meanings = Meanings(files, self.grammar, long_feasts)
+        self._named = self._meanings.named
+        self._read: dict[Meaning, _Read] = {}
+        self._being_read: dict[Meaning, list[_Read]] = {}
         """For each name that is under way, the names that it has used so far."""
         self._values_of_names = 0
 
@@ -52,7 +54,7 @@ class ValueReader:
         for key, named in self._named.items():
             if not named.is_shipped:
                 self._check_is_free(named)
-                self._read_named(key)
+                self._read_named(Meaning(key))
 
     def _read_one(self, text: str, key: str, source: Source) -> DaySet:
         try:
@@ -79,10 +81,10 @@ class ValueReader:
         raise InputError(f"{named.where}: {quote(named.name)} {cause}; choose another name")
 
     def _find_named(self, words: str, source: Source) -> DaySet | None:
-        key = plain_name(words)
-        if key not in self._named or self._yields_to_a_feast(self._named[key], words, source):
+        meaning = self._meanings.of(words, source, defined=next(reversed(self._being_read), None))
+        if not meaning:
             return None
-        read = self._read_named(key)
+        read = self._read_named(meaning)
         if self._being_read:
             next(reversed(self._being_read.values())).append(read)
         else:
@@ -90,46 +92,30 @@ class ValueReader:
             self._check_size(self._values_of_names, source.where)
         return read.days
 
-    def _yields_to_a_feast(self, named: NamedDays, words: str, source: Source) -> bool:
-        """A shipped name yields to a feast. It yields to a shipped series only in a service's own `on`."""
-        if not named.is_shipped or source.is_shipped:
-            return False
-        feast_id = self.grammar.find_feast(words)
-        if not feast_id:
-            return False
-        if self._stands_for_a_users_name(named):
-            return feast_id in self.grammar.names.named_by_user
-        return source.is_a_services_on or feast_id not in self.grammar.names.shipped_series
-
-    def _stands_for_a_users_name(self, shipped: NamedDays) -> bool:
-        """Whether it is only another word for a name that the user has replaced."""
-        other = self._named.get(plain_name(shipped.texts[0])) if len(shipped.texts) == 1 else None
-        return other is not None and (not other.is_shipped or self._stands_for_a_users_name(other))
-
-    def _read_named(self, key: str) -> _Read:
-        if key in self._read:
-            return self._read[key]
-        named = self._named[key]
-        self._check_no_circle(key)
+    def _read_named(self, meaning: Meaning) -> _Read:
+        if meaning in self._read:
+            return self._read[meaning]
+        named = self._meanings.definition(meaning)
+        self._check_no_circle(meaning)
         self._check_depth(len(self._being_read) + 1, named)
         if not named.texts:
             raise _LocatedError(f'{named.where}: it has no days; write some, like "June to August"')
-        inner = self._being_read[key] = []
+        inner = self._being_read[meaning] = []
         try:
             sets = self.read(named.texts, "days", Source(named.where, named.is_shipped))
         finally:
-            del self._being_read[key]
+            del self._being_read[meaning]
         size = len(sets) + sum(each.size for each in inner)
         depth = 1 + max((each.depth for each in inner), default=0)
         self._check_size(size, named.where)
         self._check_depth(depth, named)
-        self._read[key] = _Read(sets[0] if len(sets) == 1 else Combined(sets, [], []), size, depth)
-        return self._read[key]
+        self._read[meaning] = _Read(sets[0] if len(sets) == 1 else Combined(sets, [], []), size, depth)
+        return self._read[meaning]
 
-    def _check_no_circle(self, key: str) -> None:
-        if key in self._being_read:
+    def _check_no_circle(self, meaning: Meaning) -> None:
+        if meaning in self._being_read:
             under_way = list(self._being_read)
-            circle = [self._named[each] for each in under_way[under_way.index(key) :]]
+            circle = [self._named[each.key] for each in under_way[under_way.index(meaning) :]]
             blamed = next((each for each in circle if not each.is_shipped), circle[0])
             path = " -> ".join(each.name for each in [*circle, circle[0]])
             raise _LocatedError(f"{blamed.where}: a circle of names, {path}; give one of them other days")

@@ -114,3 +114,41 @@ def test_each_name_of_a_replaced_season_means_the_users_days(days, options, word
 def test_a_season_with_the_id_of_a_series_means_the_series_only_in_on(days, keys, count):
     parish("", keys)
     assert len(days("2027 -c my.toml --only a")) == count
+
+
+GERMANY, EKD = 'extends = "roman-germany"\nwith = "seasons"', 'extends = "ekd"\nwith = "whole-year"'
+LENT = ("2027-02-10", "2027-03-25")  # Ash Wednesday and Holy Thursday
+
+
+@pytest.mark.parametrize(
+    ("top", "names", "word", "ends"),
+    [
+        (GERMANY, 'lent = "Fastenzeit"', "Lent", LENT),
+        (GERMANY, 'lent = "Fastenzeit"', "Cuaresma", LENT),
+        ('extends = "roman"', 'lent = "Fastenzeit"', "Lent", LENT),
+        (GERMANY, 'lent = "ours"\nours = "Fastenzeit"', "Lent", LENT),
+        (GERMANY, 'ours = "Fastenzeit"\nlent = "ours"', "ours", LENT),
+        (GERMANY, 'lent = "eve of (Fastenzeit)"', "Fastenzeit", ("2027-02-09", "2027-03-24")),
+        (GERMANY, 'lent = "Karwoche"\nholy-week = "Fastenzeit"', "Lent", LENT),
+        ('extends = "roman"', 'lent = ["Lent", "1 May"]', "Lent", ("2027-02-10", "2027-05-01")),
+        (GERMANY, 'lent = "1-14 March"\nours = "Fastenzeit"', "ours", ("2027-03-01", "2027-03-14")),
+        (EKD, 'boxing-day = "Zweiter Weihnachtstag"', "Boxing Day", ("2027-12-26", "2027-12-26")),
+        (
+            'extends = "ekd"',
+            'boxing-day = "Zweiter Weihnachtstag"',
+            "Boxing Day",
+            ("2027-12-26", "2027-12-26"),
+        ),
+        (EKD, 'boxing-day = "27 December"', "Zweiter Weihnachtstag", ("2027-12-26", "2027-12-26")),
+        (EKD, 'boxing-day = "27 December"', "Boxing Day", ("2027-12-27", "2027-12-27")),
+    ],
+)
+def test_a_file_that_defines_a_shipped_name(days, top, names, word, ends):
+    parish(names, f'on = "daily"\nduring = "{word}"', top)
+    found = days("2027 -c my.toml --only a")
+    assert (found[0], found[-1]) == ends
+
+
+def test_two_replaced_names_that_mean_each_other_are_still_a_circle(run):
+    parish('lent = "advent"\nadvent = "lent"', 'on = "sunday"')
+    run("list -c my.toml").refused("a circle of names")

@@ -51,6 +51,8 @@ def ids_on(day, calendar, options=""):
         ("orthodox-new", "whole-year romanian", "2026-11-07", ["demetrius-saturday"]),  # the Patriarchate
         ("orthodox-new", "whole-year romanian", "2026-09-27", []),
         ("orthodox-new", "romanian", "2026-04-21", []),
+        ("orthodox-new", "whole-year romanian", "2027-02-14", []),  # admd.info has Zacchaeus on 31 January
+        ("orthodox-new", "romanian", "2024-02-18", []),  # ziarullumina.ro has him on 21 January
         ("orthodox-new", "romanian", "2026-07-31", ["dormition-fast"]),
         ("orthodox-new", "romanian", "2019-07-31", ["dormition-fast"]),  # tvarad.ro
         ("orthodox-new", "romanian", "2018-08-01", ["dormition-fast"]),

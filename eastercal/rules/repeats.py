@@ -5,13 +5,13 @@ from itertools import chain
 from typing import NamedTuple
 
 from eastercal.clock.periods import months_of
-from eastercal.computus.days import weekday_of_month, weekday_on_or_after
+from eastercal.computus.days import WEEKDAYS, weekday_of_month, weekday_on_or_after
 from eastercal.errors import InputError, quote
 from eastercal.rules.days import NTH, find_weekday_or_plural, parse_nth_of_month
+from eastercal.rules.name_lists import LIST_SEPARATOR, indexes_in_list
 from eastercal.values.text import fold
 
 _INTERVALS = {"daily": 1, "weekly": 7, "fortnightly": 14, "every other day": 2, "every other week": 14}
-LIST_SEPARATOR = r",? and |, ?| ?& ?"
 OF_THE_MONTH = "(?:of|in) (?:the |each |every )?month"
 _LONGEST_GAP_IN_MONTHS = 35
 """The most days from one month's first, second, third, fourth or last Sunday to the next month's."""
@@ -72,9 +72,8 @@ def parse_repeat(text: str) -> Repeat:
         nths = [re.fullmatch(NTH, f"{part} ") for part in re.split(LIST_SEPARATOR, match[1])]
         if all(nths) and (weekday := find_weekday_or_plural(match[2])) is not None:
             return Repeat(28, (weekday,), tuple(sorted({parse_nth_of_month(nth) for nth in nths if nth})))
-    weekdays = {find_weekday_or_plural(part) for part in re.split(LIST_SEPARATOR, words)}
-    if None not in weekdays:
-        return Repeat(7, tuple(sorted(day for day in weekdays if day is not None)))
+    if weekdays := indexes_in_list(words, WEEKDAYS):
+        return Repeat(7, weekdays)
     raise InputError(
         f"{quote(text)} is no way to repeat; write `daily`, `weekly`, `every 2 weeks`, "
         "`wednesday, friday` or `first sunday of the month`"

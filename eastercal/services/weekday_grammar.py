@@ -1,22 +1,16 @@
 """Reading the days that come round by the week, the month or the year, and that need no feast."""
 
 import re
-from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
 
 from eastercal.computus.days import LAST_DAY, MONTHS, WEEKDAYS
 from eastercal.errors import InputError, quote
-from eastercal.rules.days import check_weekday, find_date, find_name, find_weekday_or_plural
-from eastercal.rules.repeats import LIST_SEPARATOR, OF_THE_MONTH, Repeat, parse_repeat
-from eastercal.rules.short_ranges import TO
+from eastercal.rules.days import check_weekday, find_date, find_weekday_or_plural
+from eastercal.rules.name_lists import LIST_SEPARATOR, indexes_in_list
+from eastercal.rules.repeats import OF_THE_MONTH, Repeat, parse_repeat
 from eastercal.services.day_sets import DaySet, DaysOfMonth, FullDates, Months, Weekdays
 
-_SAME_AS = {
-    **dict.fromkeys(("daily", "day"), "monday to sunday"),
-    **dict.fromkeys(("weekday", "weekdays"), "monday to friday"),
-    **dict.fromkeys(("weekend", "weekends"), "saturday to sunday"),
-}
 _OF_THE_MONTH = r"(?:the )?(?P<which>.+) " + OF_THE_MONTH
 _FROM = r"(?:,? (?:from|starting) (?P<first>.+))?"
 _INTERVAL = r"fortnightly|weekly|(?:every|each) (?:other |[0-9]+ ?)?(?:day|week)s?"
@@ -25,14 +19,14 @@ _INTERVAL = r"fortnightly|weekly|(?:every|each) (?:other |[0-9]+ ?)?(?:day|week)
 def find_recurring_days(words: str) -> DaySet | None:
     """The words must be folded. The answer is None if they are of another kind."""
     plain = re.sub("^(every|each|on) ", "", words)
-    if weekdays := _indexes_in_list(plain, WEEKDAYS):
+    if weekdays := indexes_in_list(plain, WEEKDAYS):
         return Weekdays(Repeat(7, weekdays))
     if match := re.fullmatch(_OF_THE_MONTH, plain):
         return _days_of_month(match["which"]) or _weekdays_of_month(plain)
     if match := re.fullmatch(rf"(?P<interval>{_INTERVAL}){_FROM}", words):
         return _every(parse_repeat(match["interval"]).interval, _first_day(match))
     match = re.fullmatch(rf"(?:every|each) other (?P<weekday>[a-z]+){_FROM}", words)
-    if match and (weekday := _index_of(match["weekday"], WEEKDAYS)) is not None:
+    if match and (weekday := find_weekday_or_plural(match["weekday"])) is not None:
         first = _first_day(match)
         check_weekday(first, weekday)
         return _every(14, first)
@@ -54,27 +48,8 @@ def _first_day(match: re.Match[str]) -> date:
 
 
 def find_months(words: str) -> DaySet | None:
-    indexes = _indexes_in_list(re.sub("^(every|each|from) ", "", words), MONTHS)
+    indexes = indexes_in_list(re.sub("^(every|each|from) ", "", words), MONTHS)
     return Months([index + 1 for index in indexes]) if indexes else None
-
-
-def _indexes_in_list(words: str, names: Sequence[str]) -> tuple[int, ...]:
-    """The weekdays or the months of a list like `mon-wed, fri`. For any other words, the answer is empty."""
-    indexes: set[int] = set()
-    for item in re.split(LIST_SEPARATOR, words):
-        ends = re.split(f" ?- ?|{TO}", _SAME_AS.get(item, item))
-        first, last = (_index_of(end, names) for end in (ends[0], ends[-1]))
-        if len(ends) > 2 or first is None or last is None:
-            return ()
-        count = (last - first) % len(names) + 1
-        indexes.update((first + step) % len(names) for step in range(count))
-    return tuple(sorted(indexes))
-
-
-def _index_of(word: str, names: Sequence[str]) -> int | None:
-    """A weekday can stand in the plural. A month cannot: `mars` and `mays` are other words."""
-    word = word.removesuffix(".")
-    return find_weekday_or_plural(word) if names is WEEKDAYS else find_name(word, names)
 
 
 def _days_of_month(words: str) -> DaySet | None:

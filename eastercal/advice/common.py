@@ -5,9 +5,17 @@ from contextlib import suppress
 
 from eastercal.advice.languages import has_foreign_weekday_or_month
 from eastercal.advice.respelling import Works
-from eastercal.computus.days import MONTHS, WEEKDAYS
+from eastercal.computus.days import MONTHS, SUNDAY, WEEKDAYS
 from eastercal.errors import InputError, closest, quote
-from eastercal.rules.days import NTH, WEEKDAY, SeveralDaysError, find_name, match_named_day, parse_nth
+from eastercal.rules.days import (
+    NTH,
+    WEEKDAY,
+    SeveralDaysError,
+    find_name,
+    find_weekday,
+    match_named_day,
+    parse_nth,
+)
 from eastercal.rules.grammar import UnknownWordsError, find_rule
 from eastercal.rules.names import Names
 from eastercal.rules.numbering import ordinal
@@ -58,7 +66,7 @@ def on_unknown_words(error: InputError, whole: str, names: Names, works: Works, 
     words = error.words
     if whole.count("(") != whole.count(")"):
         return f"{quote(whole)} has a bracket without its pair; add or remove one"
-    if advice := _on_a_numbered_sunday(words, names):
+    if advice := _on_a_numbered_sunday(words, names) or _on_a_weekday_near_easter(words):
         return f"{error}; {advice}"
     ids = _ids_meant(words, whole)
     for guess in ids:
@@ -100,6 +108,19 @@ def _on_a_numbered_sunday(words: str, names: Names) -> str:
     if not find_rule(rule, names):
         return ""
     return f"churches count these Sundays differently; if the first is the one after it, write {quote(rule)}"
+
+
+def _on_a_weekday_near_easter(words: str) -> str:
+    """Churches name each day of the weeks before and after Easter, but few of those days are feasts."""
+    match = re.fullmatch(r"(?:the )?(?P<week>bright|easter|great|holy|great and holy) (?P<day>[a-z]+)", words)
+    weekday = find_weekday(match["day"]) if match else None
+    if not match or weekday is None or weekday == SUNDAY:
+        return ""
+    before = f"for the {WEEKDAYS[weekday]} before Easter, write `easter - {SUNDAY - weekday}` in its place"
+    after = f"for the {WEEKDAYS[weekday]} after Easter, write `easter + {weekday + 1}` in its place"
+    if match["week"] == "easter" and weekday >= WEEKDAYS.index("Thursday"):
+        return f"people use that name for two days; {before}; {after}"
+    return after if match["week"] in ("bright", "easter") else before
 
 
 def _ids_meant(words: str, whole: str) -> list[str]:

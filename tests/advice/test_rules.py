@@ -84,3 +84,27 @@ def test_a_repeat_without_a_date_is_given_a_line_that_works(run, days, repeat, d
     line = re.findall('on = ".*?"', run("list -c my.toml").err)[-1]
     write("my.toml", f'[services.a]\nname = "A"\n{line}')
     assert days("2027-05 -c my.toml") == [f"2027-05-{day:02}" for day in days_of_may]
+
+
+@pytest.mark.parametrize("key", ["feasts.a.date", "services.a.on"])
+@pytest.mark.parametrize(
+    ("base", "name", "meant"),
+    [
+        ("orthodox", "Bright Tuesday", ["2027-05-04"]),  # Pascha is on 2 May.
+        ("orthodox-new", "Bright Saturday", ["2027-05-08"]),
+        ("orthodox", "Great Friday", ["2027-04-30"]),
+        ("orthodox", "Great Monday", ["2027-04-26"]),
+        ("coptic", "Great and Holy Wednesday", ["2027-04-28"]),
+        ("roman-us", "Easter Tuesday", ["2027-03-30"]),  # Easter is on 28 March.
+        ("western", "Holy Tuesday", ["2027-03-23"]),
+        ("anglican", "Easter Saturday", ["2027-03-27", "2027-04-03"]),
+    ],
+)
+def test_a_named_weekday_near_easter_is_given_its_rule(run, days, key, base, name, meant):
+    text = f'extends = "{base}"\n{key.rpartition(".")[0]}.name = "A"\n{key} = "{{}}"'.format
+    write("my.toml", text(name))
+    found = []
+    for rule in re.findall("write `(.*?)` in its place", run("list -c my.toml").err):
+        write("my.toml", text(rule))
+        found += days("2027 -c my.toml --only a")
+    assert found == meant

@@ -80,7 +80,7 @@ class FeastTable(EventTable):
 
     place = "feast"
 
-    date: values.RuleText = ""
+    date: values.FeastDate = ""
     until: values.RuleText = ""
     first_year: values.Year | None = None
     last_year: values.Year | None = None

@@ -106,6 +106,15 @@ def _rule_text(value: object) -> object:
     return value.isoformat() if isinstance(value, date) else value
 
 
+def _one_day(value: object) -> object:
+    if isinstance(value, list):
+        raise InputError(
+            "a feast has one `date`, and this is a list; for several days, make it a service: "
+            "move it to [services], and write the list in `on`"
+        )
+    return _rule_text(value)
+
+
 def _times(value: object) -> Times | None:
     if isinstance(value, time):
         if value.second or value.microsecond:
@@ -165,6 +174,7 @@ Name = Annotated[Translations, PlainValidator(_name)]
 Description = Annotated[Translations, PlainValidator(lambda value: _translations(value, paragraph))]
 Location = Annotated[Translations, PlainValidator(lambda value: _translations(value, address))]
 RuleText = Annotated[str, BeforeValidator(_rule_text)]
+FeastDate = Annotated[str, BeforeValidator(_one_day)]
 RuleTexts = Annotated[list[RuleText], OneOrMore]
 TimeOfDay = Annotated[Times | None, PlainValidator(_times)]
 Url = Annotated[str, AfterValidator(_url)]

@@ -108,3 +108,10 @@ def test_a_named_weekday_near_easter_is_given_its_rule(run, days, key, base, nam
         write("my.toml", text(rule))
         found += days("2027 -c my.toml --only a")
     assert found == meant
+
+
+def test_a_list_of_dates_is_sent_to_a_service(run, days):
+    write("my.toml", '[feasts.a]\nname = "A"\ndate = ["2027-01-05", "2027-02-05"]')
+    run("list -c my.toml").refused("feasts.a.date", "[services]", "the list in `on`")
+    write("my.toml", '[services.a]\nname = "A"\non = ["2027-01-05", "2027-02-05"]')
+    assert days("2027 -c my.toml") == ["2027-01-05", "2027-02-05"]

@@ -40,16 +40,31 @@ def services_that_never_occur(calendar: Calendar) -> Iterator[str]:
 
 
 def changes_that_never_apply(calendar: Calendar, today: date) -> Iterator[str]:
+    """An inherited change is not asked. It may be there for other files, and this one cannot remove it."""
     by_services = defaultdict(list)
-    for change in calendar.changes:
-        by_services[tuple(change.table.services)].append(change)
+    for change, written in zip(calendar.changes, calendar.files.changes, strict=True):
+        if calendar.files.is_in_own_file([written.section]):
+            by_services[tuple(change.table.services)].append(change)
     idle = [each for ids, changes in by_services.items() for each in _idle_changes(calendar, ids, changes)]
     for change in sorted(idle, key=lambda change: change.number):
-        if not _is_past(calendar, change, today) and not _lost_its_service_to_a_later_file(calendar, change):
-            yield (
-                f"{change.where}: it never applies, because none of its services is on any of its days; "
-                "check `on` and `services`"
-            )
+        if not _is_past(calendar, change, today):
+            yield f"{change.where}: it never applies, because {_why_idle(calendar, change)}"
+
+
+def _why_idle(calendar: Calendar, change: Change) -> str:
+    days = change.days
+    if days.during and not _has_any_day(calendar, Combined(days.on, days.during, [])):
+        return "no day of `on` is also in `during`; check those two keys"
+    if days.not_on and not _has_any_day(calendar, days):
+        return "`not_on` leaves out all its days; check `on` and `not_on`"
+    keys = [quote(key) for key in ("on", "during", "not_on", "services") if getattr(change.table, key)]
+    return f"none of its services is on any of its days; check {' and '.join(keys)}"
+
+
+def _has_any_day(calendar: Calendar, days: DaySet) -> bool:
+    possible = overlap(days.possible_years(calendar.feasts_for_services.civil_years), GREGORIAN_YEARS)
+    windows = (days_of_years(moved_into(search, possible)) for search in _SEARCHES)
+    return any(_days_in(calendar, [days], window)[0] for window in windows)
 
 
 def months_without_an_end(calendar: Calendar) -> Iterator[str]:
@@ -113,20 +128,6 @@ def _is_past(calendar: Calendar, change: Change, today: date) -> bool:
         return False
     [still_to_come] = _days_in(calendar, [change.days], range(today.toordinal(), days_of_years(years).stop))
     return not still_to_come
-
-
-def _lost_its_service_to_a_later_file(calendar: Calendar, change: Change) -> bool:
-    """A file cannot remove a change that it inherits. So it may drop or move that change's services."""
-    files = calendar.files
-    own_file = files.changes[change.number].section.file
-    later_files = files.files[files.files.index(own_file) + 1 :]
-    return any(
-        origin.section.file in later_files
-        and origin.table.model_fields_set & {"drop", "on", "during", "not_on"}
-        for service_id, merged in files.services.items()
-        if service_id in (change.table.services or files.services)
-        for origin in merged.origins[1:]
-    )
 
 
 def _days_in(calendar: Calendar, sets: Sequence[DaySet], window: range) -> list[set[int]]:

@@ -15,10 +15,26 @@ def test_a_chapel_may_drop_or_move_the_service_of_an_inherited_change(run, named
     assert run("list -c chapel.toml").err == ""
 
 
-def test_an_inherited_change_that_never_applied_is_still_named(run):
-    write("parish.toml", f'{SERVICES}[[changes]]\non = "easter - 3"\nomit = true')
-    write("chapel.toml", 'extends = "parish.toml"\nservices.weekday.name = "C"')
-    assert "parish.toml: the change on line 4: it never applies" in run("list -c chapel.toml").err
+def test_an_inherited_change_need_not_meet_a_service(run):
+    write("diocese.toml", '[[changes]]\non = "2027-08-09 to 2027-08-13"\ncancel = true')
+    write("my.toml", 'extends = "diocese.toml"\nservices.a = { name = "A", on = "sunday" }')
+    assert run("ics -c my.toml -o a.ics --today 2027-01-01") == (0, "", "")
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ('on = "christmas"\nduring = "Lent"', "no day of `on` is also in `during`; check those two keys"),
+        ('on = "2027-05-02"\nduring = "from 2028-01-01"', "is also in `during`; check those two keys"),
+        ('on = "christmas"\nnot_on = "December"', "check `on` and `not_on`"),
+        ('on = "easter - 3"', "any of its days; check `on`"),
+        ('on = "Holy Week"\nduring = "monday"', "check `on` and `during`"),
+        ('on = "easter"\nservices = "weekday"', "check `on` and `services`"),
+    ],
+)
+def test_the_warning_names_the_keys_at_fault(run, keys, words):
+    write("my.toml", f'extends = "roman"\n{SERVICES}[[changes]]\n{keys}\nomit = true')
+    assert run("list -c my.toml --today 2027-01-01").err.endswith(f"{words}\n")
 
 
 @pytest.mark.parametrize("days", ["2027-03-03", "2027-03-01 to 2027-03-03", "concert"])

@@ -1,6 +1,7 @@
 """The public names, and the direction in which imports flow."""
 
 import ast
+import inspect
 import re
 import subprocess
 import sys
@@ -14,7 +15,7 @@ from support import ROOT, write
 LAYERS = [
     "errors", "limits", "values", "computus", "clock", "rules", "advice", "disk", "feastfiles", "dates",
     "services", "calendars", "checks", "selection", "events", "feed", "readback", "pages", "export", "site",
-    "api", "__init__", "cli", "__main__",
+    "arguments", "api", "__init__", "cli", "__main__",
 ]  # fmt: skip
 
 
@@ -112,3 +113,33 @@ def test_bad_input_raises_at_once(call):
 def test_the_library_warns():
     with pytest.warns(UserWarning, match="no name in `sv`"):
         eastercal.list_events(2027, eastercal.Selection(language="sv"))
+
+
+NOW = datetime(2027, 1, 1, tzinfo=UTC)
+CALLS = {
+    eastercal.easter: {"year": 2027, "church": "western", "algorithm": "gauss"},
+    eastercal.list_events: {"years": 2027, "selection": None},
+    eastercal.render_feed: {"years": 2027, "selection": None, "options": None},
+    eastercal.write_feed: {
+        "path": "a.ics", "years": 2027, "selection": None, "options": None, "now": NOW, "force": False,
+    },
+}  # fmt: skip
+WRONG_VALUES = [[2026, 2027], 20.5, b"roman", {1: 2}, NOW.date()]
+
+
+@pytest.mark.parametrize("value", WRONG_VALUES, ids=repr)
+def test_an_argument_of_the_wrong_type_is_named(value):
+    for function, arguments in CALLS.items():
+        assert arguments.keys() == inspect.signature(function).parameters.keys()
+        for name in arguments:
+            with pytest.raises(eastercal.InputError, match=f"`{name}` must be"):
+                function(**arguments | {name: value})
+    for argument, kind in ("selection", eastercal.Selection), ("options", eastercal.FeedOptions):
+        for name in inspect.signature(kind).parameters:
+            with pytest.raises(eastercal.InputError, match=f"`{name}` must be"):
+                eastercal.render_feed(2027, **{argument: kind(**{name: value})})
+
+
+def test_any_collection_serves_as_a_list():
+    selection = eastercal.Selection(calendars=("western",), only=(key for key in ["ascension"]), skip=set())
+    assert [event.start for event in eastercal.list_events(2027, selection)] == [date(2027, 5, 6)]

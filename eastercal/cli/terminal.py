@@ -1,5 +1,7 @@
 """Messages and progress, on standard error."""
 
+import errno
+import os
 import sys
 import time
 from collections.abc import Iterable
@@ -16,14 +18,26 @@ def on_terminal() -> bool:
 
 
 def say(message: str) -> None:
-    if sys.stderr is not None:
-        print(line(message), file=sys.stderr, flush=True)
+    _write(f"{line(message)}\n")
 
 
 def show(lines: Iterable[str]) -> None:
     """Print lines that are already laid out. Users' text in them must have been through `line`."""
     for text in lines:
-        print(text, file=sys.stderr, flush=True)
+        _write(f"{text}\n")
+
+
+def _write(text: str) -> None:
+    """If the terminal has been closed, the run goes on without its messages."""
+    if sys.stderr is None:
+        return
+    try:
+        print(text, end="", file=sys.stderr, flush=True)
+    except OSError as error:
+        if error.errno != errno.EIO:
+            raise
+        # Python flushes the stream once more on its way out, and would then exit with an error.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
 
 
 def warn(messages: Iterable[str]) -> None:
@@ -55,7 +69,7 @@ class Status:
 
     def _show(self, text: str) -> None:
         if self._wanted and time.monotonic() >= self._due and text != self._shown:
-            print(f"\r{text:{len(self._shown) or 1}}", end="", file=sys.stderr, flush=True)
+            _write(f"\r{text:{len(self._shown) or 1}}")
             self._shown = text
 
     def __enter__(self) -> Self:
@@ -63,4 +77,4 @@ class Status:
 
     def __exit__(self, *error: object) -> None:
         if self._shown:
-            print(f"\r{' ' * len(self._shown)}\r", end="", file=sys.stderr, flush=True)
+            _write(f"\r{' ' * len(self._shown)}\r")

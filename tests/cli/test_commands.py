@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from eastercal.disk.locks import locked
 from support import EASTERCAL, snapshot, spawn, write
 
 COMMANDS = ["ics", "list", "next", "easter", "explain", "stats", "calendars", "init", "build", "serve"]
@@ -263,3 +264,18 @@ def test_a_person_is_told_of_the_next_easter_once_this_years_is_past(run):
     assert "2027-03-28, in 98 days" in on_terminal("easter", "--today", "2026-12-20")
     assert "next" not in on_terminal("easter", "--today", "2026-04-05")
     assert run("easter --today 2026-12-20") == run("easter 2026")
+
+
+@pytest.mark.parametrize("command", [["ics", "-o", "public/a.ics"], ["build"]])
+def test_a_run_outlives_its_terminal(command):
+    """The run waits for a lock until its terminal is closed. No SIGHUP comes: it is another's terminal."""
+    write("public/.keep", "")
+    write("feeds.toml", "[feeds.a]")
+    ours, theirs = pty.openpty()
+    with locked([Path("public/a.ics")], lambda folder: None):
+        process = subprocess.Popen([EASTERCAL, *command], stdout=theirs, stderr=theirs)
+        assert b"Waiting" in os.read(ours, 1_000)
+        os.close(ours)
+        os.close(theirs)
+    assert process.wait(60) == 0
+    assert Path("public/a.ics").read_bytes().endswith(b"END:VCALENDAR\r\n")

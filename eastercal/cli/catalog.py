@@ -13,7 +13,7 @@ import typer
 from eastercal.calendars.calendar import Calendar
 from eastercal.checks.next_days import next_days
 from eastercal.cli import options, selecting
-from eastercal.cli.layout import lay_out, width_of_screen, wrapped
+from eastercal.cli.layout import lay_out, width_of, wrapped
 from eastercal.cli.output import print_table
 from eastercal.cli.terminal import counted, warn
 from eastercal.clock.now import Now
@@ -111,7 +111,7 @@ def _print_entries(calendar: Calendar, today: date, wording: Wording) -> None:
     if sections:
         print(f"\nIn the twelve months from {today}:")
     for heading, lines in sections.items():
-        print(f"\n{heading}", *lay_out(lines, width_of_screen(on_terminal=sys.stdout.isatty())), sep="\n")
+        print(f"\n{heading}", *lay_out(lines, width_of(sys.stdout)), sep="\n")
 
 
 def _print_notes(calendar: Calendar, slips: list[str]) -> None:
@@ -123,7 +123,7 @@ def _print_notes(calendar: Calendar, slips: list[str]) -> None:
 
 
 def _print_fitted(text: str) -> None:
-    print(*wrapped(line(text), width_of_screen(on_terminal=sys.stdout.isatty())), sep="\n")
+    print(*wrapped(line(text), width_of(sys.stdout)), sep="\n")
 
 
 def _print_feasts(calendar: Calendar, today: date, language: Language) -> None:

@@ -1,11 +1,12 @@
 """Telling a person what a run did to its feeds, in no more than a screen. Only a terminal needs this file."""
 
 import shlex
+import sys
 from collections.abc import Iterator, Mapping
 from itertools import zip_longest
 from pathlib import Path
 
-from eastercal.cli.layout import lay_out, width_of_screen, wrapped
+from eastercal.cli.layout import lay_out, width_of, wrapped
 from eastercal.cli.terminal import counted
 from eastercal.cli.updates import describe_update
 from eastercal.feed.publish import Update
@@ -19,7 +20,7 @@ _FEWEST_ROWS_FOR_A_FEED = 6
 
 def tell_updates(updates: list[Update], edits: Mapping[Path, Edit]) -> Iterator[str]:
     """The lines to print. The feeds that were edited come before those that are new or have only rolled."""
-    width = width_of_screen(on_terminal=True)
+    width = width_of(sys.stderr)
     edited = {path for path, edit in edits.items() if edit.event_count}
     in_order = sorted(updates, key=lambda update: update.path not in edited)
     room, share = _ROWS_FOR_FEEDS, max(_ROWS_FOR_FEEDS // (len(edited) or 1), _FEWEST_ROWS_FOR_A_FEED)

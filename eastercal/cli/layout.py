@@ -1,9 +1,11 @@
 """Fitting what is said back into the width of a terminal."""
 
-import shutil
+import os
+import re
 import sys
-import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import TextIO
 
 from rich.cells import cell_len
 
@@ -11,12 +13,18 @@ from eastercal.readback.captions import Line
 
 _WIDEST_LABEL = 24
 """A longer label does not widen its column."""
-_NARROWEST = 40
+_NARROWEST, _USUAL_WIDTH = 40, 80
 
 
-def width_of_screen(*, on_terminal: bool) -> int:
-    """In a file or a pipe, nothing is wrapped."""
-    return max(shutil.get_terminal_size().columns, _NARROWEST) if on_terminal else sys.maxsize
+def width_of(stream: TextIO) -> int:
+    """The cells in a row of the terminal that this stream writes to. A file or a pipe has no limit."""
+    if not stream.isatty():
+        return sys.maxsize
+    columns = os.environ.get("COLUMNS", "")
+    width = int(columns) if columns.isdecimal() else 0
+    with suppress(OSError, ValueError):
+        width = width or os.get_terminal_size(stream.fileno()).columns
+    return max(width or _USUAL_WIDTH, _NARROWEST)
 
 
 def lay_out(lines: Sequence[Line], width: int) -> list[str]:
@@ -37,10 +45,25 @@ def lay_out(lines: Sequence[Line], width: int) -> list[str]:
 
 
 def wrapped(text: str, width: int, indent: str = "  ") -> list[str]:
-    """A date or an id is never split at its hyphen."""
-    return textwrap.wrap(
-        text, width, subsequent_indent=indent, break_on_hyphens=False, break_long_words=False
-    )
+    """The rows after the first begin with `indent`. A Japanese or a Chinese sign takes two cells."""
+    if cell_len(text) <= width:
+        return [text.rstrip()]
+    rows = [""]
+    for piece in _pieces(text):
+        if rows[-1].strip() and cell_len(rows[-1] + piece) > width:
+            rows.append(indent + piece.lstrip())
+        else:
+            rows[-1] += piece
+    return rows
+
+
+def _pieces(text: str) -> Iterator[str]:
+    """Each word with the spaces before it. Scripts with wide signs have no spaces, and break anywhere."""
+    for word in re.findall(" *[^ ]+", text):
+        if cell_len(word) > len(word):
+            yield from re.findall(" *(?:[!-~]+|.)", word)
+        else:
+            yield word
 
 
 def _stacked(head: str, line: Line, indent: str, width: int) -> list[str]:

@@ -13,9 +13,9 @@ import eastercal
 from support import ROOT, write
 
 LAYERS = [
-    "errors", "limits", "values", "computus", "clock", "rules", "advice", "disk", "feastfiles", "dates",
-    "services", "calendars", "checks", "selection", "events", "feed", "readback", "pages", "export", "site",
-    "arguments", "api", "__init__", "cli", "__main__",
+    "errors", "limits", "values", "computus", "clock", "rules", "advice", "disk", "schema", "feastfiles",
+    "dates", "services", "calendars", "checks", "selection", "events", "feed", "readback", "pages", "export",
+    "site", "arguments", "api", "__init__", "cli", "__main__",
 ]  # fmt: skip
 
 

@@ -2,6 +2,5 @@
 
 `respelling` has the few other ways to write days whose meaning is sure. It gets help from
 `dates` and `languages`. `rules` words the advice for a feast's keys, and `days` for a service's. `common`
-holds what those two share. `toml` explains a file that is not valid TOML, and `keys` a key that stands in
-the wrong place.
+holds what those two share. `toml` explains a file that is not valid TOML.
 """

@@ -9,12 +9,12 @@ from eastercal.dates.model import Condition, Feast, FeastException, Move
 from eastercal.errors import InputError, quote
 from eastercal.feastfiles.hints import on_a_taken_id
 from eastercal.feastfiles.merged import MergedFeast
-from eastercal.feastfiles.schema import ConditionTable
 from eastercal.rules.days import find_date, find_weekday
 from eastercal.rules.expressions import OWN, DayOfYear, FullDate, OtherYear, Period, Rule
 from eastercal.rules.grammar import parse_rule
 from eastercal.rules.names import Names
 from eastercal.rules.repeats import Repeat, parse_repeat
+from eastercal.schema.feast_file import ConditionTable
 from eastercal.services.day_grammar import DayReader
 from eastercal.values.ranges import ALL_YEARS, overlap
 from eastercal.values.text import fold

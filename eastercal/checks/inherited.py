@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from eastercal.errors import quote
 from eastercal.feastfiles.describe import describe_move
 from eastercal.feastfiles.merged import MergedFeast, MergedFiles
-from eastercal.feastfiles.schema import FeastTable
 from eastercal.feastfiles.service_tables import MergedService
 from eastercal.feastfiles.yielding import yielding_options
+from eastercal.schema.feast_file import FeastTable
 from eastercal.values.text import ENGLISH
 
 

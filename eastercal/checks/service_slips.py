@@ -9,10 +9,10 @@ from eastercal.checks.feast_slips import NEARLY_A_YEAR, coming_years
 from eastercal.dates.plan import Plan
 from eastercal.errors import quote
 from eastercal.feastfiles.named_days import merge_named_days
-from eastercal.feastfiles.schema import DaysTable
 from eastercal.rules.expressions import DayOfYear
 from eastercal.rules.names import plain_name
 from eastercal.rules.numbering import ordinal
+from eastercal.schema.feast_file import DaysTable
 from eastercal.services.day_sets import (
     Combined,
     DaySet,

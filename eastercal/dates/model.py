@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from types import MappingProxyType
 from typing import NamedTuple
 
-from eastercal.feastfiles.schema import ExceptionTable, FeastTable, RankTable
-from eastercal.feastfiles.values import Reckoning
 from eastercal.rules.expressions import Period, Rule
 from eastercal.rules.repeats import Repeat
+from eastercal.schema.feast_file import ExceptionTable, FeastTable, RankTable
+from eastercal.schema.values import Reckoning
 from eastercal.values.ranges import ALL_YEARS
 
 

@@ -14,8 +14,8 @@ from eastercal.dates.bounds import own_years_reaching
 from eastercal.dates.model import Bounds, FeastGraph, Rank
 from eastercal.dates.one_feast import FeastDates, work_out, years_that_give_way
 from eastercal.dates.ranks import MAX_TRANSFER_DAYS, apply_ranks
-from eastercal.feastfiles.values import Reckoning
 from eastercal.rules.expressions import Days, KnownDays, Rule, ids_counted_from
+from eastercal.schema.values import Reckoning
 from eastercal.values.ranges import covering, overlap, shifted, widened
 
 _DAYS_AROUND_A_MEETING = 365

@@ -9,8 +9,8 @@ from functools import partial
 from eastercal.computus.days import SUNDAY, civil_day, julian_day, weekday_on_or_after
 from eastercal.dates.model import Feast, Move, span_id
 from eastercal.dates.one_feast import work_out
-from eastercal.feastfiles.values import Reckoning
 from eastercal.rules.expressions import OWN, Days, KnownDays, Occurrence, Rule
+from eastercal.schema.values import Reckoning
 from eastercal.values.ranges import ALL_YEARS
 
 SAMPLE_YEARS = range(1952, 1952 + 5 * 28)

@@ -12,8 +12,8 @@ from eastercal.events.event import EventSource, ScheduledEvent
 from eastercal.events.texts import EventText, dated_feast_text
 from eastercal.events.words import cancelled_title
 from eastercal.events.workload import letters_of
-from eastercal.feastfiles.schema import EventTable
 from eastercal.limits import Workload, total
+from eastercal.schema.feast_file import EventTable
 from eastercal.selection.filters import CalendarFeast
 from eastercal.selection.selection import LoadedSelection
 from eastercal.services.day_names import PLACEHOLDERS, can_do_without_day, names_a_day, with_day_names

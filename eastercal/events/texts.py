@@ -7,9 +7,9 @@ from eastercal.clock.times import Times
 from eastercal.dates.model import Feast
 from eastercal.dates.one_feast import FeastDates
 from eastercal.events.words import cancelled_title
-from eastercal.feastfiles.schema import ExceptionTable, FeastTable
 from eastercal.feastfiles.tables import overlay
 from eastercal.rules.numbering import Numbering, with_numbers
+from eastercal.schema.feast_file import ExceptionTable, FeastTable
 from eastercal.selection.filters import CalendarFeast
 from eastercal.values.text import ANY_LANGUAGE, ENGLISH, Language, Translations
 

@@ -2,8 +2,8 @@
 
 from eastercal.dates.plan import own_years_for
 from eastercal.events.texts import counts_within_year
-from eastercal.feastfiles.schema import EventTable
 from eastercal.limits import Workload, total
+from eastercal.schema.feast_file import EventTable
 from eastercal.selection.filters import CalendarFeast
 from eastercal.selection.selection import LoadedSelection
 from eastercal.values.text import Language

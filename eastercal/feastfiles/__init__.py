@@ -1,7 +1,6 @@
 """Reading feast files. Rules stay text here, and no date is worked out.
 
-`schema` holds the keys that a file may have, and `values` checks what is written behind them. `reader` finds
-a file and the files that it extends. `describe` puts a table into words.
+`reader` finds a file and the files that it extends. `describe` puts a table into words.
 
 `inheritance` takes the files' `sections` in order, and lays their `tables` over each other. `merged` holds
 the result. `yielding` says where a shipped table gives way to a user's. `service_tables` and `named_days`

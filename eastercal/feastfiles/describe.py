@@ -4,8 +4,8 @@ import json
 from collections.abc import Mapping
 
 from eastercal.computus.days import WEEKDAYS
-from eastercal.feastfiles.schema import FeastTable, MoveTable
 from eastercal.rules.days import find_weekday
+from eastercal.schema.feast_file import FeastTable, MoveTable
 from eastercal.values.text import ENGLISH, line
 
 

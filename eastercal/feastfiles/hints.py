@@ -5,10 +5,10 @@ import re
 from eastercal.errors import quote
 from eastercal.feastfiles.merged import MergedFeast, MergedFiles
 from eastercal.feastfiles.named_days import NamedDays, merge_named_days
-from eastercal.feastfiles.schema import EventTable
 from eastercal.rules.grammar import splits
 from eastercal.rules.names import plain_name, without_day_of_saint
 from eastercal.rules.short_ranges import TO
+from eastercal.schema.feast_file import EventTable
 from eastercal.values.text import ENGLISH
 
 

@@ -7,13 +7,13 @@ from eastercal.errors import InputError, check_known, suggest, within
 from eastercal.feastfiles.julian import with_julian_as_civil
 from eastercal.feastfiles.merged import MergedFiles
 from eastercal.feastfiles.reader import FeastFile
-from eastercal.feastfiles.schema import FeastTable
 from eastercal.feastfiles.sections import Section, options_of
 from eastercal.feastfiles.service_tables import list_changes, merge_services
 from eastercal.feastfiles.tables import MergedTable, Origin
-from eastercal.feastfiles.values import MAX_FEASTS
 from eastercal.feastfiles.yielding import options_replaced_by, table_yields
 from eastercal.rules.numbering import split_occurrence_id
+from eastercal.schema.feast_file import FeastTable
+from eastercal.schema.values import MAX_FEASTS
 from eastercal.values.text import ANY_LANGUAGE, split_at_commas
 
 

@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 from eastercal.errors import InputError, quote
 from eastercal.feastfiles.reader import FeastFile
-from eastercal.feastfiles.schema import FeastTable
 from eastercal.feastfiles.sections import Section, options_of
 from eastercal.feastfiles.service_tables import MergedService, WrittenChange
 from eastercal.feastfiles.tables import MergedTable
 from eastercal.rules.numbering import split_occurrence_id
+from eastercal.schema.feast_file import FeastTable
 from eastercal.values.text import split_at_commas
 
 MergedFeast = MergedTable[FeastTable]

@@ -9,7 +9,7 @@ from eastercal.disk.files import typed_path
 from eastercal.disk.lines import TablePath, lines_of_tables
 from eastercal.disk.tomlfile import MAX_BYTES, read_text
 from eastercal.errors import InputError, closest, quote, suggest, within
-from eastercal.feastfiles.schema import FileTable
+from eastercal.schema.feast_file import FileTable
 from eastercal.values.text import fold
 
 SHIPPED = Path(__file__).parent.parent / "data" / "calendars"

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from eastercal.feastfiles.reader import FeastFile
-from eastercal.feastfiles.schema import SectionTable
+from eastercal.schema.feast_file import SectionTable
 
 
 class Section(NamedTuple):

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from eastercal.disk.lines import TablePath, describe_change
 from eastercal.errors import InputError, suggest
-from eastercal.feastfiles.schema import ChangeTable, ServiceTable
 from eastercal.feastfiles.sections import Section
 from eastercal.feastfiles.tables import MergedTable, Origin
-from eastercal.feastfiles.values import MAX_FEASTS
+from eastercal.schema.feast_file import ChangeTable, ServiceTable
+from eastercal.schema.values import MAX_FEASTS
 
 MAX_CHANGES = 1_000
 

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from typing import Generic, NamedTuple, TypeVar
 
 from eastercal.errors import InputError
-from eastercal.feastfiles.schema import EventTable
 from eastercal.feastfiles.sections import Section
+from eastercal.schema.feast_file import EventTable
 from eastercal.values.text import ANY_LANGUAGE
 
 T = TypeVar("T", bound=EventTable)

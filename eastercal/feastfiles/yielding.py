@@ -10,9 +10,9 @@ A shipped option or feast says so with `yields_to_users`. This file holds all th
 
 from eastercal.feastfiles.merged import MergedFeast, MergedFiles
 from eastercal.feastfiles.reader import FeastFile
-from eastercal.feastfiles.schema import FeastTable
 from eastercal.feastfiles.sections import Section
 from eastercal.rules.numbering import split_occurrence_id
+from eastercal.schema.feast_file import FeastTable
 
 
 def yielding_options(files: list[FeastFile]) -> set[str]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from eastercal.clock.times import DAY, NOON, Times
-from eastercal.feastfiles.schema import EventTable
+from eastercal.schema.feast_file import EventTable
 from eastercal.services.day_names import with_day_names
 from eastercal.values.text import Language, line, with_commas
 

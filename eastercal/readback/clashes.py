@@ -8,9 +8,9 @@ from typing import NamedTuple
 from eastercal.clock.times import DAY, Times
 from eastercal.computus.days import with_weekday
 from eastercal.errors import quote
-from eastercal.feastfiles.schema import ServiceTable
 from eastercal.readback.captions import Wording
 from eastercal.readback.survey import Survey
+from eastercal.schema.feast_file import ServiceTable
 from eastercal.values.text import fold
 
 

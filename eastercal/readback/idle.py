@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 from eastercal.errors import quote
 from eastercal.feastfiles.named_days import merge_named_days
-from eastercal.feastfiles.schema import DaysTable
 from eastercal.limits import TooMuchWorkError
 from eastercal.readback.captions import listed
 from eastercal.readback.days import DayTally
 from eastercal.readback.recurrence import next_days
 from eastercal.readback.survey import ServiceForm, Survey
+from eastercal.schema.feast_file import DaysTable
 from eastercal.services.day_sets import Combined, DaySet, FullDates
 from eastercal.services.model import Change
 from eastercal.values.text import fold

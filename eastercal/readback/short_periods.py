@@ -8,9 +8,9 @@ from eastercal.clock.periods import year_of
 from eastercal.computus.days import with_weekday
 from eastercal.errors import quote
 from eastercal.feastfiles.named_days import merge_named_days
-from eastercal.feastfiles.schema import DaysTable
 from eastercal.readback.survey import Survey
 from eastercal.rules.names import plain_name
+from eastercal.schema.feast_file import DaysTable
 from eastercal.services.day_sets import Combined, DaySet
 from eastercal.values.years import GREGORIAN_YEARS
 

@@ -13,13 +13,13 @@ from typing import NamedTuple
 from eastercal.clock.periods import days_from_to
 from eastercal.dates.model import Feast
 from eastercal.errors import InputError, quote
-from eastercal.feastfiles.schema import FeastTable
 from eastercal.rules.days import find_date
 from eastercal.rules.expressions import Choice, DayOfYear, Reference, Rule
 from eastercal.rules.grammar import MAX_LENGTH, UnknownWordsError, find_rule, is_balanced, parse_rule, splits
 from eastercal.rules.names import Names
 from eastercal.rules.short_ranges import TO, find_short_range
 from eastercal.rules.typed import TypedRule
+from eastercal.schema.feast_file import FeastTable
 from eastercal.services.day_sets import DaySet, FeastDays, FullDates, Shifted
 from eastercal.services.weekday_grammar import find_months, find_recurring_days
 from eastercal.values.text import fold

@@ -5,8 +5,8 @@ from functools import reduce
 from typing import NamedTuple
 
 from eastercal.clock.periods import year_of
-from eastercal.feastfiles.schema import ChangeTable, EventTable, ServiceTable
 from eastercal.feastfiles.tables import overlay
+from eastercal.schema.feast_file import ChangeTable, EventTable, ServiceTable
 from eastercal.services.day_sets import Combined, DaySet, YearsOfFeast
 from eastercal.values.ranges import ALL_YEARS, overlap
 

@@ -1,6 +1,6 @@
 """From feeds.toml to a folder of feeds with their pages, and serving that folder.
 
-`config` holds the keys of feeds.toml, and `loading` makes a `Site` of them.
+`loading` makes a `Site` of feeds.toml.
 `documents` lists the site's pages, and `build` writes them with the feeds.
 `server` serves the result, which `rebuilder` keeps current.
 `slips` finds what is doubtful in a site, and `starter` writes the files of `init`.

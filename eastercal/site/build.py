@@ -14,7 +14,7 @@ from eastercal.errors import InputError
 from eastercal.events.schedule import Progress
 from eastercal.feed.publish import Update, Watch, plan_update
 from eastercal.feed.scan import count_coming_events, is_our_feed
-from eastercal.site.config import INDEX
+from eastercal.schema.site_config import INDEX
 from eastercal.site.documents import earlier_documents, site_documents
 from eastercal.site.loading import Site, SiteFeed
 

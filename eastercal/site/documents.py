@@ -16,7 +16,7 @@ from eastercal.export.rows import events_as_json, is_our_json
 from eastercal.pages.feed_variables import feed_variables
 from eastercal.pages.items import Item, Month, by_months, by_years, items
 from eastercal.pages.templating import Templates, is_our_page
-from eastercal.site.config import INDEX
+from eastercal.schema.site_config import INDEX
 from eastercal.site.loading import Site, SiteFeed
 
 _DAYS_IN_FULL = 7

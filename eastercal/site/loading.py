@@ -17,9 +17,9 @@ from eastercal.feastfiles.reader import Watcher
 from eastercal.feed.options import FeedOptions
 from eastercal.feed.render import Feed
 from eastercal.limits import Workload, check_limits, total
+from eastercal.schema.site_config import ConfigFile
 from eastercal.selection.loader import CalendarLoader
 from eastercal.selection.selection import Selection, load_selection
-from eastercal.site.config import ConfigFile
 from eastercal.values.ranges import overlap
 from eastercal.values.years import ALL_DAYS, feed_years, parse_date, this_year_and_next
 

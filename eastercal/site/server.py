@@ -21,7 +21,7 @@ from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 
 from eastercal.errors import InputError, quote
-from eastercal.site.config import INDEX
+from eastercal.schema.site_config import INDEX
 from eastercal.site.rebuilder import Rebuilder, file_stamp
 
 POLL_SECONDS = 0.5

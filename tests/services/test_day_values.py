@@ -2,7 +2,7 @@
 
 import pytest
 
-from eastercal.advice.keys import KEYS
+from eastercal.schema.keys import KEYS
 from support import write
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from eastercal.cli.feeds import ics
-from eastercal.site.config import FeedTable
+from eastercal.schema.site_config import FeedTable
 from support import feast_file, sequences, snapshot, spawn, write
 
 TWO = '[feeds.a]\nyears = 2027\n[feeds.b]\nyears = "2027-2028"\ncalendars = ["my.toml"]\n'

@@ -9,9 +9,9 @@ from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
 
 from eastercal.clock.times import Times, parse_times, two_times
 from eastercal.clock.zones import parse_zone
-from eastercal.disk.tomlfile import OneOrMore, WholeNumber, as_typed, check_holds_tables, normal_keys
 from eastercal.errors import InputError, check_known, quote
 from eastercal.rules.days import find_date
+from eastercal.schema.table import OneOrMore, WholeNumber, as_typed, check_holds_tables, normal_keys
 from eastercal.values.addresses import parse_url
 from eastercal.values.languages import parse_language
 from eastercal.values.text import (

@@ -6,7 +6,8 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from eastercal.disk.tomlfile import (
+from eastercal.errors import InputError, quote
+from eastercal.schema.table import (
     OneOrMore,
     PathText,
     Strings,
@@ -16,7 +17,6 @@ from eastercal.disk.tomlfile import (
     empty_list,
     normal_keys,
 )
-from eastercal.errors import InputError, quote
 from eastercal.values.addresses import parse_url
 from eastercal.values.text import line, marks_as_letters
 

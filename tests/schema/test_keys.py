@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from eastercal.advice.keys import KEYS
-from eastercal.feastfiles.schema import ChangeTable, FeastTable, FileTable, ServiceTable
-from eastercal.site.config import ConfigFile, FeedTable
+from eastercal.schema.feast_file import ChangeTable, FeastTable, FileTable, ServiceTable
+from eastercal.schema.keys import KEYS
+from eastercal.schema.site_config import ConfigFile, FeedTable
 from support import write
 
 TOP = 'timezone = "UTC"\n'

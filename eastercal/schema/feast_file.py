@@ -4,9 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from eastercal.disk.tomlfile import OneOrMore, PathText, Strings, Table, as_typed, empty_list
 from eastercal.errors import InputError
-from eastercal.feastfiles import values
+from eastercal.schema import values
+from eastercal.schema.table import OneOrMore, PathText, Strings, Table, as_typed, empty_list
 from eastercal.values.text import fold
 
 

@@ -85,3 +85,11 @@ def _days_with_a_year(words: str) -> range:
 
 def _spell_range(first: int, last: int) -> str:
     return f"{date.fromordinal(first)} to {date.fromordinal(last)}"
+
+
+def year_in(value: object) -> int:
+    """The year of a full date. For any other value, the year that messages use as an example."""
+    with suppress(InputError):
+        if day := find_date(str(value)):
+            return day.year
+    return EXAMPLE_YEAR

@@ -134,13 +134,12 @@ def _doings(change: Change, forms: list[ServiceForm], wording: Wording) -> Itera
         "time": f"sets {caption.time or 'no time'} for",
         "location": f'sets the place "{shortened(caption.place)}" for',
         "name": f'sets the name "{shortened(caption.name)}" for',
-        "description": "sets the description for",
         "url": "sets the link for",
     }
     for key in CHANGED_KEYS:
         ids = {form.service.id: None for form in forms if form.deciding.get(key) is change}
         if ids:
-            yield f"{verbs[key]} {listed(list(ids))}"
+            yield f"{verbs.get(key, f'sets the {key} for')} {listed(list(ids))}"
 
 
 def _feasts(survey: Survey, wording: Wording) -> Iterator[_Entry]:

@@ -1,43 +1,17 @@
 """What to tell someone whose key is spelt rightly, but stands in the wrong place or in the wrong file."""
 
 from collections.abc import Collection, Mapping
-from contextlib import suppress
-from typing import Literal
 
-from eastercal.advice.dates import EXAMPLE_YEAR
-from eastercal.errors import InputError, quote, suggest
-from eastercal.rules.days import find_date
+from eastercal.advice.dates import year_in
+from eastercal.errors import quote, suggest
+from eastercal.schema.feast_file import ChangeTable, FeastTable, FileTable, ServiceTable
+from eastercal.schema.site_config import ConfigFile, FeedTable
+from eastercal.schema.table import Place, keys_of
 
-Place = Literal["feast file", "option", "feast", "service", "change", "feeds.toml", "feed", "other"]
-"""The kinds of table. The name of a file stands for the keys above its first heading."""
-
-KEYS: Mapping[Place, Collection[str]] = {
-    "feast file": {
-        "id", "name", "description", "label", "also_called", "extends", "with", "easter", "timezone",
-        "lectionary", "julian_as_civil", "ranks", "ranks_wait", "options", "feasts", "services", "changes",
-        "days", "language", "clock", "precedence",
-    },
-    "feast": {
-        "name", "description", "time", "timezone", "location", "url", "date", "until", "first_year",
-        "last_year", "moves", "drop", "repeat", "numbers", "count_back", "gap", "except", "rank", "color",
-        "also_called", "same_as", "yields_to_users",
-    },
-    "service": {
-        "name", "description", "time", "timezone", "location", "url", "on", "during", "not_on", "drop",
-    },
-    "change": {
-        "name", "description", "time", "location", "url", "on", "during", "not_on", "omit", "cancel",
-        "services",
-    },
-    "feeds.toml": {
-        "title", "base_url", "output", "templates", "pages", "coming", "months", "defaults", "feeds",
-    },
-    "feed": {
-        "years", "back", "ahead", "today", "calendars", "with", "language", "only", "skip", "name",
-        "description", "color", "refresh", "url", "remind", "colors", "force", "coming", "months",
-    },
-}  # fmt: skip
-"""A test holds these to the tables themselves, which a run does not all load."""
+KEYS = {
+    kind.place: keys_of(kind)
+    for kind in (FileTable, FeastTable, ServiceTable, ChangeTable, ConfigFile, FeedTable)
+}
 
 _ABOVE_HEADINGS = "move it above the first heading"
 _KEYS_FOR_DAYS = ("date", "day", "days", "from", "until", "repeat", "between")
@@ -119,11 +93,3 @@ def _of_another_kind(key: str, table: Mapping[str, object], place: Place) -> str
     if key in KEYS["feast"] and key not in KEYS["feast file"]:
         return "only a feast has it, so remove it"
     return ""
-
-
-def year_in(value: object) -> int:
-    """The year of a full date. For any other value, the year that messages use as an example."""
-    with suppress(InputError):
-        if day := find_date(str(value)):
-            return day.year
-    return EXAMPLE_YEAR

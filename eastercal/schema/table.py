@@ -6,7 +6,7 @@ from datetime import date, time
 from functools import cache
 from itertools import islice
 from pathlib import Path
-from typing import Annotated, Any, ClassVar, Self, TypeVar
+from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
@@ -14,7 +14,6 @@ from eastercal.advice.toml import BACKSLASHES
 from eastercal.disk.lines import TablePath, describe_change, lines_of_tables
 from eastercal.disk.tomlfile import parse, read_text
 from eastercal.errors import InputError, quote, within
-from eastercal.schema.keys import Place, explain_key, explain_value_without_id
 from eastercal.values.text import fold
 
 _ITEMS_SHOWN = 40
@@ -26,6 +25,9 @@ _EXPECTED = {
     "dict": "a table",
     "model": "a table",
 }
+
+Place = Literal["feast file", "option", "feast", "service", "change", "feeds.toml", "feed", "other"]
+"""The kinds of table. The name of a file stands for the keys above its first heading."""
 
 T = TypeVar("T")
 
@@ -45,8 +47,11 @@ def check_holds_tables(table: object, group: str) -> None:
     if isinstance(table, list):
         raise InputError(f"expected a table for each id; write [{group}.my-id], with single brackets")
     for key, value in table.items() if isinstance(table, dict) else ():
-        if not isinstance(value, dict) and (message := explain_value_without_id(fold(key), value, group)):
-            raise InputError(message)
+        if not isinstance(value, dict):
+            from eastercal.schema.keys import explain_value_without_id  # It imports every kind of table.
+
+            if message := explain_value_without_id(fold(key), value, group):
+                raise InputError(message)
 
 
 OneOrMore = BeforeValidator(lambda value: value if isinstance(value, list) else [value])
@@ -85,10 +90,12 @@ class Table(BaseModel):
     def _known_keys(cls, table: object) -> object:
         if not isinstance(table, dict):
             return table
-        known = _keys(cls)
+        known = keys_of(cls)
         if not all(key in known for key in table):
             table = normal_keys(table, lambda key: re.sub("[ -]", "_", fold(key)))
             if unknown := [key for key in table if key not in known]:
+                from eastercal.schema.keys import explain_key  # It imports every kind of table.
+
                 raise InputError(explain_key(unknown[0], table, cls.place, known))
         return table
 
@@ -111,7 +118,7 @@ class Table(BaseModel):
 
 
 @cache  # Each table of each file asks.
-def _keys(kind: type[Table]) -> list[str]:
+def keys_of(kind: type[Table]) -> list[str]:
     return [field.alias or name for name, field in kind.model_fields.items()]
 
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from eastercal.clock.periods import year_of
 from eastercal.feastfiles.tables import overlay
-from eastercal.schema.feast_file import ChangeTable, EventTable, ServiceTable
+from eastercal.schema.feast_file import ChangedEventTable, ChangeTable, EventTable, ServiceTable
 from eastercal.services.day_sets import Combined, DaySet, YearsOfFeast
 from eastercal.values.ranges import ALL_YEARS, overlap
 
-CHANGED_KEYS = ("omit", "cancel", "time", "location", "name", "description", "url")
+CHANGED_KEYS = tuple(ChangedEventTable.model_fields)
 """All that a change can do to a service."""
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from operator import attrgetter
 from typing import NamedTuple
 
+from eastercal.advice.dates import year_in
 from eastercal.clock.times import NEEDS_A_ZONE
 from eastercal.dates.model import FeastGraph
 from eastercal.dates.search import SEARCHES, dates_within_limits, moved_into
@@ -15,7 +16,6 @@ from eastercal.feastfiles.service_tables import MergedService, WrittenChange
 from eastercal.rules.names import Names
 from eastercal.rules.typed import TypedRule
 from eastercal.schema.feast_file import ChangeTable, ExceptionTable, ServiceTable
-from eastercal.schema.keys import year_in
 from eastercal.services.day_grammar import HiddenFeast, Source
 from eastercal.services.day_names import check_braces
 from eastercal.services.day_sets import Combined, DaySet, FeastDays

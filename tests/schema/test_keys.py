@@ -4,9 +4,6 @@ import re
 
 import pytest
 
-from eastercal.schema.feast_file import ChangeTable, FeastTable, FileTable, ServiceTable
-from eastercal.schema.keys import KEYS
-from eastercal.schema.site_config import ConfigFile, FeedTable
 from support import write
 
 TOP = 'timezone = "UTC"\n'
@@ -17,11 +14,6 @@ ENDINGS = {
     "feasts": '[feasts]\nfair = { name = "Fair", date = "1 May" }\n',
     "services": '[services]\nmass = { name = "Mass", on = "sunday" }\n',
 }
-
-
-@pytest.mark.parametrize("table", [FileTable, FeastTable, ServiceTable, ChangeTable, ConfigFile, FeedTable])
-def test_the_advice_knows_every_key(table):
-    assert KEYS[table.place] == {field.alias or name for name, field in table.model_fields.items()}
 
 
 @pytest.mark.parametrize("ending", ENDINGS)

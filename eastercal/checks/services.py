@@ -7,7 +7,7 @@ from datetime import date
 from eastercal.calendars.calendar import Calendar
 from eastercal.clock.periods import days_of_years
 from eastercal.computus.days import MONTHS
-from eastercal.dates.search import SEARCHES, moved_into
+from eastercal.dates.horizons import SEARCHES, moved_into
 from eastercal.errors import quote
 from eastercal.limits import Workload, check_limits
 from eastercal.services.day_sets import Combined, DaySet, Months

@@ -15,7 +15,7 @@ from eastercal.checks.services import (
 )
 from eastercal.checks.zones import zones_without_summer_time
 from eastercal.computus.days import WEEKDAYS
-from eastercal.dates.search import SEARCHES, dates_within_limits, moved_into
+from eastercal.dates.horizons import SEARCHES, dates_within_limits, moved_into
 from eastercal.errors import quote
 from eastercal.feastfiles.merged import MergedFeast
 from eastercal.feastfiles.service_tables import MergedService

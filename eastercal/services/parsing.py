@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from eastercal.advice.dates import year_in
 from eastercal.clock.times import NEEDS_A_ZONE
+from eastercal.dates.horizons import SEARCHES, dates_within_limits, moved_into
 from eastercal.dates.model import FeastGraph
-from eastercal.dates.search import SEARCHES, dates_within_limits, moved_into
 from eastercal.errors import InputError, check_known, quote, within
 from eastercal.feastfiles.describe import as_written
 from eastercal.feastfiles.merged import MergedFeast, MergedFiles

@@ -9,6 +9,7 @@ from eastercal.advice.rules import how_to_repeat_for_ever
 from eastercal.calendars.calendar import Calendar
 from eastercal.checks.inherited import replaces_an_inherited_feast
 from eastercal.computus.days import year_month_day
+from eastercal.dates.horizons import NEAR_YEARS
 from eastercal.dates.model import Feast
 from eastercal.dates.one_feast import FeastDates
 from eastercal.dates.plan import Plan
@@ -21,7 +22,6 @@ from eastercal.values.ranges import overlap
 
 NEARLY_A_YEAR = 330
 _LONGEST_YEAR = 366
-_COMING_YEARS = 10
 
 
 class _Checked(NamedTuple):
@@ -64,7 +64,7 @@ def feast_slips(calendar: Calendar, today: date) -> Iterator[str]:
 
 
 def coming_years(today: date) -> range:
-    return range(today.year, today.year + _COMING_YEARS)
+    return range(today.year, today.year + NEAR_YEARS)
 
 
 def _is_over(checked: _Checked, today: date) -> Iterator[str]:

@@ -5,18 +5,16 @@ from datetime import date
 from eastercal.calendars.calendar import Calendar
 from eastercal.computus.days import LAST_DAY
 from eastercal.dates.bounds import own_years_reaching
+from eastercal.dates.horizons import FAR_YEARS, NEAR_YEARS
 from eastercal.dates.model import Feast
 from eastercal.dates.plan import Plan
 from eastercal.values.ranges import covering
-
-_YEARS_SEARCHED = 100
-_YEARS_AT_ONCE = 10
 
 
 def next_days(calendar: Calendar, today: date) -> dict[str, date]:
     """For each feast or series, the first day of its next event. That event may be under way."""
     found: dict[str, int] = {}
-    for years_ahead in range(0, _YEARS_SEARCHED, _YEARS_AT_ONCE):
+    for years_ahead in range(0, FAR_YEARS, NEAR_YEARS):
         feasts = [feast for feast in calendar.shown if (feast.series or feast.id) not in found]
         wanted = {feast.id: _years_to_search(calendar, feast, today, years_ahead) for feast in feasts}
         dates = Plan(calendar.graph, wanted).run()
@@ -35,4 +33,4 @@ def _years_to_search(calendar: Calendar, feast: Feast, today: date, years_ahead:
         covering(bounds.start, bounds.end), range(today.toordinal(), today.toordinal() + 1)
     )
     first = max(now.start, bounds.years.start) + years_ahead
-    return range(first, first + len(now) + _YEARS_AT_ONCE)
+    return range(first, first + len(now) + NEAR_YEARS)

@@ -6,6 +6,7 @@ from itertools import takewhile
 
 from eastercal.calendars.calendar import Calendar
 from eastercal.checks.feast_slips import NEARLY_A_YEAR, coming_years
+from eastercal.clock.periods import days_of_years
 from eastercal.dates.plan import Plan
 from eastercal.errors import quote
 from eastercal.feastfiles.named_days import merge_named_days
@@ -147,6 +148,6 @@ def _is_by_the_calendar(days: DaySet, calendar: Calendar) -> bool:
 
 def _next_run_of(days: DaySet, calendar: Calendar, today: date) -> list[int]:
     """The next days of the set that follow each other, from today on."""
-    window = overlap(range(today.toordinal(), today.toordinal() + 4 * 366), ALL_DAYS)
+    window = overlap(range(today.toordinal(), days_of_years(coming_years(today)).stop), ALL_DAYS)
     [found], _ = DayFinder(calendar.feasts_for_services, [days], window).run()
     return list(takewhile(found.__contains__, range(min(found, default=window.stop), window.stop)))

@@ -7,7 +7,7 @@ from datetime import date
 from eastercal.calendars.calendar import Calendar
 from eastercal.clock.periods import days_of_years
 from eastercal.computus.days import MONTHS
-from eastercal.dates.horizons import SEARCHES, moved_into
+from eastercal.dates.horizons import NEAR_YEARS, SEARCHES, moved_into
 from eastercal.errors import quote
 from eastercal.limits import Workload, check_limits
 from eastercal.services.day_sets import Combined, DaySet, Months
@@ -17,8 +17,6 @@ from eastercal.values.ranges import covering, overlap
 from eastercal.values.text import fold
 from eastercal.values.years import ALL_DAYS, GREGORIAN_YEARS
 
-_YEARS_OF_DOUBT = 3
-"""The possible years of a set of days are only bounds, and can go on this long after its last day."""
 _SEARCHES = (range(2024, 2025), *SEARCHES)
 """A year has many services, and most of them occur in every year. So one year is tried first."""
 
@@ -124,7 +122,7 @@ def _idle_changes(calendar: Calendar, ids: Sequence[str], changes: list[Change])
 def _is_past(calendar: Calendar, change: Change, today: date) -> bool:
     """The service of a past change may have moved to another weekday since."""
     years = _possible_years_of(calendar, change)
-    if not years or years.stop > today.year + _YEARS_OF_DOUBT:
+    if not years or years.stop > today.year + NEAR_YEARS:
         return False
     [still_to_come] = _days_in(calendar, [change.days], range(today.toordinal(), days_of_years(years).stop))
     return not still_to_come

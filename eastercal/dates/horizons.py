@@ -1,4 +1,4 @@
-"""The years in which to look for something that may never occur."""
+"""How many years are looked through, wherever a question cannot be answered for all of them."""
 
 from collections.abc import Mapping
 
@@ -8,14 +8,25 @@ from eastercal.dates.plan import Plan
 from eastercal.limits import Workload, check_limits
 from eastercal.values.ranges import overlap
 
+NEAR_YEARS = 12
+"""In so many years, each day of the year but 29 February falls on each weekday. Notes look so far ahead."""
+FAR_YEARS = 100
+"""In so many years, 29 February falls on each weekday at least twice, and Easter on most of its dates.
+
+Rarer days exist, such as Easter on 22 March. So where these years show no day, a message says how far they go.
+"""
+
 _FIRST_YEAR_SEARCHED = 1900
 SEARCHES = (
     range(2024, 2032),
     *(range(first, first + 50) for first in range(_FIRST_YEAR_SEARCHED, 2300, 50)),
     range(9950, 10_000),
 )
-"""Most things are found in the first search. The next ones hold every date of Easter. In the last one,
-Julian days are furthest from their civil dates."""
+"""The years behind a warning that something never occurs. Cron mails that, so it must not miss a rare day.
+
+They are taken in parts, and most things are found in the first. The years from 1900 to 2299 hold every date of
+Easter. In the last part, Julian days are furthest from their civil dates.
+"""
 
 
 def moved_into(search: range, possible: range) -> range:

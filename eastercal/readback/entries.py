@@ -9,6 +9,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from eastercal.calendars.calendar import Calendar
+from eastercal.dates.horizons import FAR_YEARS, NEAR_YEARS
 from eastercal.events.event import ScheduledEvent
 from eastercal.feastfiles.merged import MergedFeast
 from eastercal.feastfiles.named_days import merge_named_days
@@ -21,10 +22,6 @@ from eastercal.services.model import CHANGED_KEYS, Change
 from eastercal.values.ranges import covering, overlap
 from eastercal.values.text import with_commas
 
-_YEARS_BACK = 3
-_YEARS_AHEAD = 12
-"""In so many years, each day of the year falls on each weekday."""
-_YEARS_AHEAD_FOR_RARE_DAYS = 100
 _MOST_FORMS = 6
 
 
@@ -38,16 +35,15 @@ class _Entry(NamedTuple):
 
 def describe_entries(calendar: Calendar, today: date, wording: Wording) -> dict[str, list[Line]]:
     """The lines below each heading. A huge file raises TooMuchWorkError."""
-    survey = Survey(calendar, today, _YEARS_BACK, _YEARS_AHEAD)
-    sections = _find_entries(survey, wording)
-    entries = chain.from_iterable(sections.values())
-    if any(entry.occurrences.may_be_rare(survey) for entry in entries):
-        with suppress(TooMuchWorkError):
-            longer = survey.with_years_ahead(_YEARS_AHEAD_FOR_RARE_DAYS)
-            sections, survey = _find_entries(longer, wording), longer
+    with suppress(TooMuchWorkError):
+        return _describe(Survey(calendar, today, FAR_YEARS), wording)
+    return _describe(Survey(calendar, today, NEAR_YEARS), wording)
+
+
+def _describe(survey: Survey, wording: Wording) -> dict[str, list[Line]]:
     return {
         heading: [line for entry in entries for line in _lines_of(entry, survey)]
-        for heading, entries in sections.items()
+        for heading, entries in _find_entries(survey, wording).items()
         if entries
     }
 

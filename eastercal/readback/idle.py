@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
+from eastercal.dates.horizons import FAR_YEARS
 from eastercal.errors import quote
 from eastercal.feastfiles.named_days import merge_named_days
 from eastercal.limits import TooMuchWorkError
@@ -22,8 +23,6 @@ from eastercal.services.model import Change
 from eastercal.values.text import fold
 from eastercal.values.years import GREGORIAN_YEARS
 
-_LONGER_SEARCHES = (14, 100)
-"""The years that are looked through, one number after the other, before something is said to do nothing."""
 _KEYS_THAT_SEEM_TO_CHOOSE = ("location", "name", "time")
 
 
@@ -35,11 +34,9 @@ class _Finding(NamedTuple):
 
 def idle_entries(survey: Survey) -> list[str]:
     findings = _findings(survey)
-    for years in _LONGER_SEARCHES:
-        if all(finding.is_sure for finding in findings):
-            break
+    if not all(finding.is_sure for finding in findings):
         try:
-            findings = _findings(survey.with_years_ahead(years))
+            findings = _findings(survey.with_years_ahead(FAR_YEARS))
         except TooMuchWorkError:
             findings = [finding for finding in findings if finding.is_sure]
     return [*(finding.note for finding in findings), *_unused_names(survey)]

@@ -5,6 +5,7 @@ from datetime import date
 
 from eastercal.calendars.calendar import Calendar
 from eastercal.checks.slips import find_slips
+from eastercal.dates.horizons import NEAR_YEARS
 from eastercal.limits import TooMuchWorkError
 from eastercal.readback.captions import Wording
 from eastercal.readback.clashes import clashes
@@ -12,10 +13,6 @@ from eastercal.readback.idle import idle_entries
 from eastercal.readback.short_periods import one_day_periods, services_that_ran_out
 from eastercal.readback.survey import Survey
 from eastercal.values.text import ENGLISH
-
-_YEARS_BACK = 1
-"""Days that have begun, such as this week's holiday, may have done their work before today."""
-_YEARS_AHEAD = 7
 
 
 def notes_on(calendars: Iterable[Calendar], today: date) -> list[str]:
@@ -27,7 +24,7 @@ def notes_on(calendars: Iterable[Calendar], today: date) -> list[str]:
 def _on_the_result(calendar: Calendar, today: date) -> list[str]:
     wording = Wording(ENGLISH, calendar.files.inherited("clock"))
     try:
-        survey = Survey(calendar, today, _YEARS_BACK, _YEARS_AHEAD)
+        survey = Survey(calendar, today, NEAR_YEARS)
         return [
             *idle_entries(survey),
             *one_day_periods(survey),

@@ -35,10 +35,6 @@ class Occurrences(NamedTuple):
     """For a feast, how many of its own years have events."""
     is_a_change: bool = False
 
-    def may_be_rare(self, survey: Survey) -> bool:
-        """Whether more years might show days that the survey does not have."""
-        return GREGORIAN_YEARS[-1] in self.possible_years and not self.has_settled_days(survey)
-
     def has_settled_days(self, survey: Survey) -> bool:
         return bool(self.days) and self.days[-1] >= survey.settled.start and bool(survey.settled)
 

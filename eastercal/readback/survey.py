@@ -46,15 +46,18 @@ class ServiceForm(NamedTuple):
 class Survey:
     """Making a survey dates the services and the changes. It raises TooMuchWorkError for a huge file."""
 
-    def __init__(self, calendar: Calendar, today: date, years_back: int, years_ahead: int) -> None:
+    def __init__(self, calendar: Calendar, today: date, years_ahead: int) -> None:
         self.calendar = calendar
         self._feasts = calendar.feasts_for_services
         self.today = today.toordinal()
-        self._years_back = years_back
         named_years = sorted({today.year, *_named_years(calendar)})
-        around = [range(year - years_back, year + 1 + years_ahead) for year in named_years]
-        self._windows = [days_of_years(overlap(years, GREGORIAN_YEARS)) for years in _joined(around)]
-        self.settled = overlap(days_of_years(around[-1][years_back + 1 :]), self._windows[-1])
+        # Last year is looked at too, because this week's holiday may have begun before today.
+        around = [
+            range(min(year, max(year - years_ahead, today.year)) - 1, year + 1 + years_ahead)
+            for year in named_years
+        ]
+        self.windows = [days_of_years(overlap(years, GREGORIAN_YEARS)) for years in _joined(around)]
+        self.settled = overlap(days_of_years(around[-1][-years_ahead:]), self.windows[-1])
         """Some years that are like all later ones. The range is empty if the file names the year 9999."""
         self._days = self._find_days()
 
@@ -63,7 +66,7 @@ class Survey:
         return set().union(*(self._days[id(days)] for days in sets))
 
     def with_years_ahead(self, years: int) -> "Survey":
-        return Survey(self.calendar, date.fromordinal(self.today), self._years_back, years)
+        return Survey(self.calendar, date.fromordinal(self.today), years)
 
     def possible_years(self, days: DaySet | Service) -> range:
         """There is no day outside these years. Within them, the days may still be rare, or never occur."""
@@ -89,7 +92,7 @@ class Survey:
     def events_of(self, feasts: list[Feast], language: Language) -> list[ScheduledEvent]:
         chosen = [CalendarFeast(self.calendar, feast) for feast in feasts]
         selection = LoadedSelection([self.calendar], chosen, [], language, [], [], [])
-        schedules = [Schedule(selection, window) for window in self._windows] if feasts else []
+        schedules = [Schedule(selection, window) for window in self.windows] if feasts else []
         _check_size(sum(schedule.workload.events for schedule in schedules), _MOST_EVENTS)
         return [event for schedule in schedules for event in schedule]
 
@@ -101,7 +104,7 @@ class Survey:
             *(change.days for change in calendar.changes),
             *(typed.days for typed in calendar.typed_days),
         ]
-        finders = [DayFinder(self._feasts, sets, window) for window in self._windows]
+        finders = [DayFinder(self._feasts, sets, window) for window in self.windows]
         _check_size(sum(finder.count_dates() for finder in finders), _MOST_DATES)
         # Each change is then compared with each of its services.
         _check_size(sum(len(service.changes) for service in calendar.shown_services), _MOST_COMPARISONS)
@@ -131,9 +134,13 @@ def _named_years(calendar: Calendar) -> Iterator[int]:
             years.append(year_of(days.start))
             if days.stop <= date.max.toordinal():  # Otherwise the days have no end.
                 years.append(year_of(days[-1]))
+    ids = [hidden.feast.id for hidden in calendar.hidden_feasts]
     for merged in calendar.files.tables_of_user():
-        own_years = calendar.written_as(merged.id).years
-        years += [own_years.start, own_years.stop - 1, *(int(key[:4]) for key in merged.table.exceptions)]
+        ids.append(calendar.written_as(merged.id).id)
+        years += [int(key[:4]) + later for key in merged.table.exceptions for later in (0, 1)]
+    feasts = calendar.feasts_for_services
+    for civil_years in filter(None, map(feasts.civil_years, ids)):  # A winter's course has days in two years.
+        years += [civil_years[0], civil_years[-1]]
     return (year for year in years if year in GREGORIAN_YEARS)
 
 

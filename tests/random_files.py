@@ -28,12 +28,14 @@ DAYS_OF_SHIPPED_FEASTS = [
 ]  # fmt: skip
 DAYS_OF_NEWER_FEASTS = {"roman-england": "24 September", "roman-germany": "5 June"}
 OTHER_DATES = ["1 May", "29 February", "last friday of June", "2026-01-05", "2026-12-29", "2029-06-12"]
+WINTER_DATES = ["2026-10-06", "2026-12-31", "6 October"]
 WEEKLY = ["sunday", "sunday", "saturday", "wednesday", "Monday to Friday", "tue, thu"]
 RARE = ["first sunday of the month", "5th sunday of the month", "13th of the month", "25 December", "easter"]
 PARTS_OF_THE_YEAR = ["1 July to 31 August", "easter - 3 to easter - 1", "1 November to 28 February"]
 FULL_DATES = [
     "2027-05-10 to 2027-06-20", "2026-12-30", "2026-09-06 to 2026-12-13", "from 2027-09-01",
-    "until 2028-06-30", "2031-03-02 to 2031-03-30", "from 2026-01-01",
+    "until 2028-06-30", "2031-03-02 to 2031-03-30", "from 2026-01-01", "2028-12-25",
+    "2026-12-31 to 2027-01-01",
 ]  # fmt: skip
 NEWER_FORMS = ["August", "Lent", "Advent", "every 2 weeks from 2027-01-07", "Dec 24-26"]
 SHIPPED_NAMES = {
@@ -127,7 +129,10 @@ class _Writer:
 
     def feast(self, feast_id):
         choose = self.random.choice
-        keys = {"name": f"Our {feast_id}", "date": choose(DAYS_OF_SHIPPED_FEASTS + OTHER_DATES)}
+        keys = {
+            "name": f"Our {feast_id}",
+            "date": choose(DAYS_OF_SHIPPED_FEASTS + OTHER_DATES + WINTER_DATES),
+        }
         ranks = RANKS.get(self.base.partition("-")[0])
         if ranks and self.chance(0.5):
             if self.base in DAYS_OF_NEWER_FEASTS and self.chance(0.5):
@@ -139,6 +144,7 @@ class _Writer:
             {"time": choose(TIMES), "location": choose(PLACES)},
             {"until": f"{feast_id} + 3"},
             {"until": f"{feast_id} + 28", "repeat": "weekly", "time": choose(TIMES)},
+            {"until": f"{feast_id} + 140", "repeat": "every 4 weeks", "last_year": choose([2026, 2029])},
             {choose(["first_year", "last_year"]): choose([2026, 2029])},
             {choose(["except.2027.cancel", "except.2027.omit"]): True},
         ]

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import pytest
 import vobject
+from dateutil import parser
 
 from eastercal import Selection, list_events
 from eastercal.clock.now import Now
@@ -155,9 +156,19 @@ def serving(*arguments):
         yield wait_for(lambda: re.search(r"http://127\.0\.0\.1:\d+/", log.read_text()))[0]
 
 
+def named_dates(words):
+    """Each date like `Sat 13 Feb 2027` in some words, as `2027-02-13`. Its weekday must be right."""
+    days = []
+    for weekday, text in re.findall(r"(?:([A-Z][a-z]{2}) )?(\d+ [A-Z][a-z]{2} \d{4})", words):
+        day = parser.parse(text).date()
+        assert weekday in ("", f"{day:%a}"), words
+        days.append(str(day))
+    return days
+
+
 def stated_days(words):
     """The count, the first day and the last day that some words state."""
-    days = re.findall(r"\d{4}-\d\d-\d\d", words)
+    days = named_dates(words)
     count = re.search(r"([\d,]+) (?:\w*days|events|services)", words)
     return int(count[1].replace(",", "")) if count else len(days), days[0], days[-1]
 

@@ -121,11 +121,14 @@ def _idle_changes(calendar: Calendar, ids: Sequence[str], changes: list[Change])
 
 def _is_past(calendar: Calendar, change: Change, today: date) -> bool:
     """The service of a past change may have moved to another weekday since."""
-    years = _possible_years_of(calendar, change)
-    if not years or years.stop > today.year + NEAR_YEARS:
-        return False
-    [still_to_come] = _days_in(calendar, [change.days], range(today.toordinal(), days_of_years(years).stop))
-    return not still_to_come
+    for sets in filter(None, (change.days.on, change.days.during)):
+        days = Combined(sets, [], [])
+        years = days.possible_years(calendar.feasts_for_services.civil_years)
+        if years and years.stop <= today.year + NEAR_YEARS:
+            [still_to_come] = _days_in(calendar, [days], range(today.toordinal(), days_of_years(years).stop))
+            if not still_to_come:
+                return True
+    return False
 
 
 def _days_in(calendar: Calendar, sets: Sequence[DaySet], window: range) -> list[set[int]]:

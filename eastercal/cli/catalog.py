@@ -24,6 +24,7 @@ from eastercal.feastfiles.named_days import merge_named_days
 from eastercal.feastfiles.reader import base_name, shipped_names
 from eastercal.limits import TooMuchWorkError
 from eastercal.readback.captions import Wording
+from eastercal.readback.days import named_date
 from eastercal.readback.entries import describe_entries
 from eastercal.readback.notes import notes_on
 from eastercal.rules.names import plain_name
@@ -109,7 +110,7 @@ def _print_entries(calendar: Calendar, today: date, wording: Wording) -> None:
         print("\nThe file is too large to say what each entry does. `eastercal list` shows its events.")
         return
     if sections:
-        print(f"\nIn the twelve months from {today}:")
+        print(f"\nIn the twelve months from {named_date(today.toordinal())}:")
     for heading, lines in sections.items():
         print(f"\n{heading}", *lay_out(lines, width_of(sys.stdout)), sep="\n")
 

@@ -13,7 +13,7 @@ NEAR_YEARS = 12
 FAR_YEARS = 100
 """In so many years, 29 February falls on each weekday at least twice, and Easter on most of its dates.
 
-Rarer days exist, such as Easter on 22 March. So where these years show no day, a message says how far they go.
+Rarer days exist, such as Easter on 22 March. So a message on a missing day says how far it has looked.
 """
 
 _FIRST_YEAR_SEARCHED = 1900
@@ -24,8 +24,8 @@ SEARCHES = (
 )
 """The years behind a warning that something never occurs. Cron mails that, so it must not miss a rare day.
 
-They are taken in parts, and most things are found in the first. The years from 1900 to 2299 hold every date of
-Easter. In the last part, Julian days are furthest from their civil dates.
+They are taken in parts, and most things are found in the first. The years from 1900 to 2299 hold every date
+of Easter. In the last part, Julian days are furthest from their civil dates.
 """
 
 

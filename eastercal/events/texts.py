@@ -33,6 +33,8 @@ class EventText:
     day_name: str = ""
     title_without_day: str = ""
     """For a service: what `{day}` stands for in its title, and the title without it."""
+    exception: ExceptionTable | None = None
+    """For a feast: the exception that applies to this event."""
 
 
 def feast_text(
@@ -72,6 +74,7 @@ def feast_text(
         cancelled=cancelled,
         has_shipped_description=description in calendar.shipped_descriptions,
         lacks_translation=not language.find(table.name) and "en" in table.name,
+        exception=exception,
     )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from eastercal.clock.times import DAY, NOON, Times
-from eastercal.schema.feast_file import EventTable
+from eastercal.schema.feast_file import EventTable, FeastTable
 from eastercal.services.day_names import with_day_names
 from eastercal.values.text import Language, line, with_commas
 
@@ -46,8 +46,9 @@ class Wording(NamedTuple):
     clock: int | None
 
     def caption(self, table: EventTable, *, cancelled: bool = False) -> Caption:
+        name = self.language.pick(table.name) if table.name else ""
         return Caption(
-            name=without_day(self.language.pick(table.name)) if table.name else "",
+            name=name if isinstance(table, FeastTable) else without_day(name),
             time=self.times(table.time),
             place=with_commas(self.language.pick(table.location)) if table.location else "",
             state="cancelled" if cancelled else "",

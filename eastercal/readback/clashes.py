@@ -2,13 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from datetime import date
 from typing import NamedTuple
 
 from eastercal.clock.times import DAY, Times
-from eastercal.computus.days import with_weekday
 from eastercal.errors import quote
 from eastercal.readback.captions import Wording
+from eastercal.readback.days import named_day
 from eastercal.readback.survey import Survey
 from eastercal.schema.feast_file import ServiceTable
 from eastercal.values.text import fold
@@ -80,6 +79,6 @@ def _note(own_id: str, other_id: str, day: int, time: str, survey: Survey) -> st
     where = (files.services[own_id] if own_id in files.services else files.feasts[own_id]).where
     return (
         f"{where}: {quote(own_id)} and {quote(other_id)} are both at {time} in one place, "
-        f"first on {with_weekday(date.fromordinal(day))}; move one of them, or leave it out on such days; "
+        f"first on {named_day(day)}; move one of them, or leave it out on such days; "
         "if they are in different places, give each its `location`"
     )

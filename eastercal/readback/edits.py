@@ -12,7 +12,7 @@ from eastercal.computus.days import with_weekday
 from eastercal.feed.render import Feed
 from eastercal.feed.revisions import Witness
 from eastercal.readback.captions import Caption, Line, Wording, shortened
-from eastercal.readback.days import DayTally
+from eastercal.readback.days import in_words
 from eastercal.readback.stored import StoredEvent, read_event
 from eastercal.readback.titles import Titles
 from eastercal.readback.window import Window
@@ -60,7 +60,7 @@ class _Group:
 
     old: StoredEvent | None
     new: StoredEvent | None
-    days: DayTally = field(default_factory=DayTally)
+    days: list[int] = field(default_factory=list)
     titles_vary: bool = False
     captions: set[Caption] = field(default_factory=set)
     """For a difference in details, the kinds of event that have it."""
@@ -97,7 +97,7 @@ class _EditReader:
         for verb, groups in self._groups.items():
             # People go to the events that have a time, so those come first.
             in_order = sorted(groups.values(), key=lambda group: not _latest(group).times)[:_MOST_LINES]
-            lines[verb] = [EditLine(self._line(verb, group), group.days.event_count) for group in in_order]
+            lines[verb] = [EditLine(self._line(verb, group), len(group.days)) for group in in_order]
         return Edit(lines, self._event_count, self._rolled_in, self._rolled_out)
 
     def _add(self, verb: str, key: object, old: StoredEvent | None, new: StoredEvent | None) -> None:
@@ -107,7 +107,7 @@ class _EditReader:
         group = groups.setdefault(key, _Group(old, new))
         event = new or old
         assert event, "a difference has an old event or a new one"
-        group.days.add(event.start)
+        group.days.append(event.start.toordinal())
         group.titles_vary |= event.text.title != _latest(group).text.title
         if isinstance(key, str) and len(group.captions) <= _MOST_GROUPS:
             group.captions.add(self._caption(event))
@@ -128,13 +128,13 @@ class _EditReader:
         )
 
     def _line(self, verb: str, group: _Group) -> Line:
-        when = group.days.in_words()
+        when = in_words(group.days)
         if group.old and group.new:
             return Line(verb, self._what_changed(group, group.old, group.new), when)
         event = _latest(group)
-        if group.days.event_count == 1 and not event.times and event.last_day > event.start:
+        if len(group.days) == 1 and not event.times and event.last_day > event.start:
             when = f"{when} to {with_weekday(event.last_day)}"
-        if group.new and max(group.days.last, event.last_day) < self._today:
+        if group.new and max(date.fromordinal(group.days[-1]), event.last_day) < self._today:
             when = f"past: {when}"
         return Line(verb, str(self._caption(event, in_full=not group.titles_vary)), when)
 
@@ -144,7 +144,7 @@ class _EditReader:
             return f"{after} and others: {self._other_differences(old, new)}"
         differences = []
         if old.start != new.start:
-            which = "" if group.days.event_count == 1 else "the first "
+            which = "" if len(group.days) == 1 else "the first "
             differences.append(f"moved, {which}from {with_weekday(old.start)}")
         elif old.last_day != new.last_day and before.time == after.time:
             differences.append(f"now ends on {new.last_day} (was {old.last_day})")

@@ -13,14 +13,14 @@ from eastercal.dates.horizons import FAR_YEARS, NEAR_YEARS
 from eastercal.events.event import ScheduledEvent
 from eastercal.feastfiles.merged import MergedFeast
 from eastercal.feastfiles.named_days import merge_named_days
+from eastercal.feastfiles.tables import overlay
 from eastercal.limits import TooMuchWorkError
 from eastercal.readback.captions import Caption, Line, Wording, listed, shortened
-from eastercal.readback.days import DayTally
+from eastercal.readback.days import in_words
 from eastercal.readback.recurrence import Occurrences, days_in, tell
 from eastercal.readback.survey import ServiceForm, Survey
 from eastercal.services.model import CHANGED_KEYS, Change
 from eastercal.values.ranges import covering, overlap
-from eastercal.values.text import with_commas
 
 _MOST_FORMS = 6
 
@@ -59,12 +59,12 @@ def _find_entries(survey: Survey, wording: Wording) -> dict[str, list[_Entry]]:
 
 def _lines_of(entry: _Entry, survey: Survey) -> Iterator[Line]:
     told = tell(entry.occurrences, survey)
-    yield Line(entry.label, entry.what, told.words)
+    yield Line(entry.label, entry.what, str(told))
     forms = [
         (what, days) for what, all_days in entry.forms.items() if (days := days_in(all_days, told.period))
     ]
     for what, days in forms[:_MOST_FORMS]:
-        yield Line("", f"- {what}", DayTally(map(date.fromordinal, days)).in_words())
+        yield Line("", f"- {what}", in_words(days))
     if len(forms) > _MOST_FORMS:
         yield Line("", f"- and {len(forms) - _MOST_FORMS:,} more", "")
 
@@ -157,25 +157,19 @@ def _feasts(survey: Survey, wording: Wording) -> Iterator[_Entry]:
 
 def _feast(merged: MergedFeast, events: list[ScheduledEvent], survey: Survey, wording: Wording) -> _Entry:
     feast = survey.calendar.written_as(merged.id)
-    usual = wording.caption(feast.table)._replace(
-        state="dropped, so it has no events" if feast.table.drop else ""
-    )
-    captions = defaultdict(list)
+    state = "dropped, so it has no events" if feast.table.drop else ""
+    events_by_text = defaultdict(list)
     for event in events:
-        is_renamed = not feast.repeat and not event.cancelled
-        caption = Caption(
-            name=event.name if is_renamed else usual.name,
-            time=wording.times(event.text.times),
-            place=usual.place if "{" in usual.place else with_commas(event.location or ""),
-            state=usual.state or ("cancelled" if event.cancelled else ""),
+        events_by_text[event.id, id(event.text)].append(event)
+    captions: defaultdict[Caption, list[int]] = defaultdict(list)
+    for alike in events_by_text.values():
+        table, exception = survey.calendar.feasts[alike[0].id].table, alike[0].text.exception
+        caption = wording.caption(
+            overlay(table, exception) if exception else table, cancelled=alike[0].cancelled
         )
-        captions[caption].append(event.start.toordinal())
-    occurrences = Occurrences(
-        days=sorted(event.start.toordinal() for event in events),
-        possible_years=survey.calendar.bounds_of(feast).years,
-        last_days={each.start.toordinal(): each.end.toordinal() for each in events if each.is_span},
-        own_year_count=len({event.year for event in events}),
-    )
+        captions[caption._replace(state=state or caption.state)] += [each.start.toordinal() for each in alike]
+    usual = wording.caption(feast.table)._replace(state=state)
+    occurrences = Occurrences.of_events(events, survey.years_of_feast(feast))
     label = f"{merged.id}-N" if feast.repeat else merged.id
     return _with_captions(_Entry(label, str(usual), occurrences), captions, survey)
 

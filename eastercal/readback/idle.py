@@ -14,7 +14,7 @@ from eastercal.errors import quote
 from eastercal.feastfiles.named_days import merge_named_days
 from eastercal.limits import TooMuchWorkError
 from eastercal.readback.captions import listed
-from eastercal.readback.days import DayTally
+from eastercal.readback.days import in_words, named_day
 from eastercal.readback.recurrence import next_days
 from eastercal.readback.survey import ServiceForm, Survey
 from eastercal.schema.feast_file import DaysTable
@@ -68,7 +68,7 @@ def _idle_not_on(where: str, table: DaysTable, days: Combined, survey: Survey) -
     for text, value in zip(table.not_on, days.not_on, strict=True):
         left_out = survey.days_of([value])
         if survey.has_coming_days(left_out) and survey.has_coming_days(usual) and usual.isdisjoint(left_out):
-            shown = DayTally(map(date.fromordinal, next_days(left_out, survey.today))).in_words()
+            shown = in_words(next_days(left_out, survey.today))
             note = f"{where}: {quote(text)} leaves nothing out in any year; it next falls on {shown}"
             yield _Finding(note, is_sure=_ends(value, survey) or _ends(days, survey))
 
@@ -87,8 +87,8 @@ def _idle_change(change: Change, forms: list[ServiceForm], survey: Survey) -> It
         if overriding := _later_changes(change, later):
             last = date.fromordinal(max(day for _, form in deciding for day in form.days))
             note = (
-                f"{change.where}: it does nothing after {last}, because {_name_of(overriding[0])} "
-                "overrides it; to keep it, move it below that one"
+                f"{change.where}: it does nothing after {named_day(last.toordinal())}, "
+                f"because {_name_of(overriding[0])} overrides it; to keep it, move it below that one"
             )
             if not change.days.during:
                 note += f'; if it is meant to end, add during = "until {last}"'

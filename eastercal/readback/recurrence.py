@@ -9,17 +9,15 @@ from typing import NamedTuple
 
 from dateutil.relativedelta import relativedelta
 
-from eastercal.computus.days import with_weekday
-from eastercal.readback.days import DayTally
+from eastercal.clock.periods import days_of_years, year_of
+from eastercal.events.event import ScheduledEvent
+from eastercal.readback.days import YEARLY_GAPS, in_words, named_day, named_span
 from eastercal.readback.survey import Survey
+from eastercal.values.ranges import overlap
 from eastercal.values.years import ALL_DAYS, GREGORIAN_YEARS
 
-_LONGEST_YEARLY_GAP = 406
-"""One Easter can be 385 days after the last, and a transfer can add three weeks."""
-_LONGEST_ONCE = 2 * 365
-"""Days that lie closer together than this are one stretch of time, such as a school year."""
-_TEN_YEARS = 3_652
-_FEW = 3
+_LONGEST_STRETCH, _LONGEST_PAUSE = 2 * 365, 182
+"""A school year is one stretch of time, and so is a long closure. Two Christmases are not."""
 
 
 class Occurrences(NamedTuple):
@@ -31,41 +29,46 @@ class Occurrences(NamedTuple):
     """The entry has no day outside these years. They reach the year 9999 if nothing in the file ends it."""
     last_days: Mapping[int, int] = MappingProxyType({})
     """For an event of several days, its last day by its first."""
-    own_year_count: int = 0
-    """For a feast, how many of its own years have events."""
+    own_years: Mapping[int, int] = MappingProxyType({})
+    """For a feast, the own year of each day."""
     is_a_change: bool = False
 
-    def has_settled_days(self, survey: Survey) -> bool:
-        return bool(self.days) and self.days[-1] >= survey.settled.start and bool(survey.settled)
+    @classmethod
+    def of_events(cls, events: Sequence[ScheduledEvent], possible_years: range) -> "Occurrences":
+        return cls(
+            days=sorted(event.start.toordinal() for event in events),
+            possible_years=possible_years,
+            last_days={each.start.toordinal(): each.end.toordinal() for each in events if each.is_span},
+            own_years={event.start.toordinal(): event.year for event in events},
+        )
+
+    def end_of(self, day: int) -> int:
+        return self.last_days.get(day, day)
 
 
 class Told(NamedTuple):
-    words: str
-    period: range
-    """The words count the days in this range."""
+    reach: str
+    """Such as `once` or `every year`."""
+    days: str = ""
+    period: range = range(0)
+    """The words of `days` count the days in this range."""
+
+    def __str__(self) -> str:
+        return f"{self.reach}: {self.days}" if self.days else self.reach
 
 
 def tell(occurrences: Occurrences, survey: Survey) -> Told:
-    days, last_days = occurrences.days, occurrences.last_days
+    days = occurrences.days
+    coming = [day for day in days if occurrences.end_of(day) >= survey.today]
     if not days:
-        return Told("never", range(0))
-    first_coming = next((day for day in days if last_days.get(day, day) >= survey.today), None)
-    is_endless = occurrences.has_settled_days(survey)
-    is_once = not is_endless and _is_once(occurrences)
-    if first_coming is None:
-        period = range(days[0] if is_once else days[-1], days[-1] + 1)
-        return Told(f"past: {'' if is_once else 'last '}{_in_words(occurrences, period)}", period)
-    if is_once:
-        period = range(first_coming, days[-1] + 1)
-        return Told(f"once: {_in_words(occurrences, period)}", period)
-
-    period = _next_period(first_coming, survey.today, is_a_span=first_coming in last_days)
-    how_often = _how_often(occurrences, survey) if is_endless else _until(occurrences, period)
-    words = _in_words(occurrences, period)
-    if how_often == "every year" and days[0] == first_coming:
-        return Told(f"every year from {date.fromordinal(first_coming)} on: {words}", period)
-    is_next = period.start > survey.today or len(days_in(days, period)) == 1
-    return Told(f"{how_often}: {'next ' if is_next else ''}{words}", period)
+        return Told(_how_far_it_looked(occurrences, survey))
+    is_open = GREGORIAN_YEARS[-1] in occurrences.possible_years and bool(survey.settled)
+    if is_open and coming and days[-1] >= survey.settled.start:
+        return _with_next_days(_how_often(occurrences, coming, survey), occurrences, coming, survey)
+    told = _tell_with_an_end(occurrences, coming, survey)
+    # Nothing proves that such an entry has ended. It may only be rarer than the search.
+    doubt = f"; no later day up to {year_of(survey.settled[-1])}" if is_open else ""
+    return told._replace(days=told.days + doubt)
 
 
 def twelve_months_from(day: int) -> range:
@@ -81,49 +84,74 @@ def days_in(days: Sequence[int], period: range) -> Sequence[int]:
 def next_days(days: Iterable[int], today: int) -> Sequence[int]:
     """The days of the coming twelve months or, if those have none, of the next twelve months that do."""
     coming = sorted(day for day in days if day >= today)
-    return coming and days_in(coming, _next_period(coming[0], today, is_a_span=False))
+    return coming and days_in(coming, _next_period(coming[0], today))
 
 
-def _next_period(first_coming: int, today: int, *, is_a_span: bool) -> range:
-    """The coming twelve months. If they have none of the days, the twelve months that do."""
-    if is_a_span:
-        return range(first_coming, first_coming + 1)
+def _next_period(first_coming: int, today: int) -> range:
     coming = twelve_months_from(today)
     return coming if first_coming in coming else twelve_months_from(first_coming)
+
+
+def _how_far_it_looked(occurrences: Occurrences, survey: Survey) -> str:
+    possible = days_of_years(overlap(occurrences.possible_years, GREGORIAN_YEARS))
+    if not possible or any(overlap(window, possible) == possible for window in survey.windows):
+        return "never"
+    searched = next(window for window in survey.windows if survey.today in window)
+    return f"no day from {year_of(searched[0])} to {year_of(searched[-1])}"
+
+
+def _tell_with_an_end(occurrences: Occurrences, coming: list[int], survey: Survey) -> Told:
+    days, is_once = occurrences.days, _is_once(occurrences)
+    if not coming:
+        period = range(days[0] if is_once else days[-1], days[-1] + 1)
+        return Told("past", f"{'' if is_once else 'last '}{_in_words(occurrences, period)}", period)
+    period, until = range(coming[0], days[-1] + 1), f"until {named_day(occurrences.end_of(days[-1]))}"
+    if is_once:
+        return Told("once", _in_words(occurrences, period), period)
+    if len(coming) > 1 and len(set(map(occurrences.own_years.get, coming)) - {None}) == 1:
+        return Told(f"once more, {until}", _in_words(occurrences, period), period)
+    is_yearly = days[-1] not in _next_period(coming[0], survey.today) and _is_yearly(days, period, survey)
+    return _with_next_days(f"every year {until}" if is_yearly else until, occurrences, coming, survey)
+
+
+def _with_next_days(reach: str, occurrences: Occurrences, coming: list[int], survey: Survey) -> Told:
+    first = coming[0]
+    period = range(first, first + 1) if first in occurrences.last_days else _next_period(first, survey.today)
+    is_next = period.start > survey.today or len(days_in(occurrences.days, period)) == 1
+    says_next = is_next and not reach.endswith(" on")
+    return Told(reach, f"{'next ' if says_next else ''}{_in_words(occurrences, period)}", period)
 
 
 def _is_once(occurrences: Occurrences) -> bool:
     days = occurrences.days
     if GREGORIAN_YEARS[0] in occurrences.possible_years:
         return False  # It has always happened, also before the years of the survey.
-    if occurrences.own_year_count:
-        return occurrences.own_year_count == 1
-    return days[-1] - days[0] < _LONGEST_ONCE or len(set(days)) <= _FEW
+    if occurrences.own_years:
+        return len(set(occurrences.own_years.values())) == 1
+    pauses = (later - earlier for earlier, later in pairwise(days))
+    return days[-1] - days[0] < _LONGEST_STRETCH and all(pause <= _LONGEST_PAUSE for pause in pauses)
 
 
-def _how_often(occurrences: Occurrences, survey: Survey) -> str:
-    settled = survey.settled
-    days = sorted(set(days_in(occurrences.days, settled)))
-    gaps = [later - earlier for earlier, later in pairwise([settled.start, *days, settled.stop])]
-    if max(gaps) <= _LONGEST_YEARLY_GAP:
-        return "every year"
+def _how_often(occurrences: Occurrences, coming: list[int], survey: Survey) -> str:
+    days, settled = occurrences.days, survey.settled
+    if _is_yearly(days, settled, survey):
+        has_begun = days[0] < max(coming[0], survey.today) or GREGORIAN_YEARS[0] in occurrences.possible_years
+        return "every year" if has_begun else f"every year from {named_day(coming[0])} on"
     if occurrences.is_a_change:  # It waits in every year, but meets a service only in some.
         return "every year that it fits"
-    years_with_days = {date.fromordinal(day).year for day in days}
+    years_with_days = {date.fromordinal(day).year for day in days_in(days, settled)}
     return "most years" if 2 * len(years_with_days) > len(settled) / 365 else "some years"
 
 
-def _until(occurrences: Occurrences, period: range) -> str:
-    last = occurrences.days[-1]
-    words = f"until {date.fromordinal(occurrences.last_days.get(last, last))}"
-    days = days_in(occurrences.days, range(period.start, period.start + _TEN_YEARS))
-    is_yearly = all(later - earlier <= _LONGEST_YEARLY_GAP for earlier, later in pairwise(days))
-    return f"every year {words}" if is_yearly and last not in period else words
+def _is_yearly(days: Sequence[int], period: range, survey: Survey) -> bool:
+    """Whether no year goes by without a day, as far as the survey has this period."""
+    parts = filter(None, (overlap(window, period) for window in survey.windows))
+    pairs = (pair for part in parts for pair in pairwise([part.start, *days_in(days, part), part.stop]))
+    return all(later - earlier <= YEARLY_GAPS[-1] for earlier, later in pairs)
 
 
 def _in_words(occurrences: Occurrences, period: range) -> str:
     days = days_in(occurrences.days, period)
-    if len(days) == 1 and days[0] in occurrences.last_days:
-        ends = days[0], occurrences.last_days[days[0]]
-        return " to ".join(with_weekday(date.fromordinal(day)) for day in ends)
-    return DayTally(map(date.fromordinal, days)).in_words("services" if occurrences.is_a_change else "events")
+    if len(days) == 1:
+        return named_span(days[0], occurrences.end_of(days[0]))
+    return in_words(days, "services" if occurrences.is_a_change else "events")

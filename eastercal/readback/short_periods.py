@@ -2,12 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from datetime import date
 
 from eastercal.clock.periods import year_of
-from eastercal.computus.days import with_weekday
 from eastercal.errors import quote
 from eastercal.feastfiles.named_days import merge_named_days
+from eastercal.readback.days import named_day
 from eastercal.readback.survey import Survey
 from eastercal.rules.names import plain_name
 from eastercal.schema.feast_file import DaysTable
@@ -42,7 +41,7 @@ def _single_days(table: DaysTable, days: Combined, survey: Survey) -> Iterator[s
             advice = "write a part of the year with `to` between its first and its last day"
             if is_a_season_too:
                 advice = f"for the season, write `{text} season`"
-            next_day = with_weekday(date.fromordinal(min(coming)))
+            next_day = named_day(min(coming))
             yield (
                 f"{quote(text)} gives only single days, the next on {next_day}; {advice}; "
                 "if it is meant, let `on` and `during` change places"
@@ -70,7 +69,7 @@ def services_that_ran_out(survey: Survey) -> Iterator[str]:
             days &= survey.days_of(service.days.during)
         is_stopped = any(change.table.omit and change.days.every_day_from() for change in service.changes)
         if len(days) > 1 and not survey.has_coming_days(days) and not is_stopped:
-            where, last = survey.calendar.files.services[service.id].where, date.fromordinal(max(days))
+            where, last = survey.calendar.files.services[service.id].where, named_day(max(days))
             yield (
                 f"{where}: it has run out, because its last date was {last}; "
                 "add the dates to come; if it is over, add drop = true"

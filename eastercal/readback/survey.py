@@ -72,6 +72,10 @@ class Survey:
         """There is no day outside these years. Within them, the days may still be rare, or never occur."""
         return days.possible_years(self._feasts.civil_years)
 
+    def years_of_feast(self, feast: Feast) -> range:
+        """The same for a feast, or for the span of a series."""
+        return self._feasts.civil_years(feast.id)
+
     def has_coming_days(self, days: Iterable[int]) -> bool:
         return max(days, default=0) >= self.today
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from eastercal.clock.periods import days_of_month, months_of, years_of
+from eastercal.clock.periods import days_of_month, months_of, year_of, years_of
 from eastercal.computus.days import LAST_DAY
 from eastercal.rules.repeats import Repeat
 from eastercal.values.ranges import ALL_YEARS, covering, overlap, shifted, widened
@@ -174,12 +174,19 @@ class Combined(DaySet):
     def possible_years(self, years_of_feast: YearsOfFeast) -> range:
         on = covering(*(each.possible_years(years_of_feast) for each in self.on))
         during = covering(*(each.possible_years(years_of_feast) for each in self.during))
-        return overlap(on, during) if self.during else on
+        years = overlap(on, during) if self.during else on
+        if first_left_out := _first_endless_day(self.not_on):
+            return overlap(years, range(ALL_YEARS.start, year_of(first_left_out) + 1))
+        return years
 
     def every_day_from(self) -> int | None:
         if self.during or self.not_on:
             return None
-        return min(filter(None, (each.every_day_from() for each in self.on)), default=None)
+        return _first_endless_day(self.on)
 
     def inner_sets(self) -> list[DaySet]:
         return [*self.on, *self.during, *self.not_on]
+
+
+def _first_endless_day(sets: list[DaySet]) -> int | None:
+    return min(filter(None, (each.every_day_from() for each in sets)), default=None)

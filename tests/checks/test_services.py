@@ -26,6 +26,7 @@ def test_an_inherited_change_need_not_meet_a_service(run):
     [
         ('on = "christmas"\nduring = "Lent"', "no day of `on` is also in `during`; check those two keys"),
         ('on = "2027-05-02"\nduring = "from 2028-01-01"', "is also in `during`; check those two keys"),
+        ('on = "2027-05-02"\nduring = "Lent"', "is also in `during`; check those two keys"),
         ('on = "christmas"\nnot_on = "December"', "check `on` and `not_on`"),
         ('on = "easter - 3"', "any of its days; check `on`"),
         ('on = "Holy Week"\nduring = "monday"', "check `on` and `during`"),

@@ -91,7 +91,7 @@ def test_a_file_with_twelve_hours_must_say_which_half_of_the_day(run, notes, top
         ),
         (
             SUNDAY + '[[changes]]\non = "from 2031-09-01"\ntime = "9am"',
-            "`late` and `early` are both at 09:00 in one place, first on 2031-09-07 Sun",
+            "`late` and `early` are both at 09:00 in one place, first on Sun 7 Sep 2031",
             ("[[changes]]", '[[changes]]\nservices = "early"'),
         ),
         (

@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 from dateutil.rrule import DAILY, FR, MO, SU, TH, TU, WE, WEEKLY, YEARLY, rrule
 
-from eastercal.readback.days import DayTally
+from eastercal.readback.days import in_words
 
 START = date(2027, 1, 1)
 
@@ -13,20 +13,21 @@ START = date(2027, 1, 1)
 @pytest.mark.parametrize(
     ("days", "words"),
     [
-        ([START], "2027-01-01 Fri"),
-        ([START] * 3, "3 events on 2027-01-01 Fri"),
-        (rrule(WEEKLY, START, count=3), "2027-01-01 Fri, 2027-01-08 Fri, 2027-01-15 Fri"),
-        (rrule(WEEKLY, START, count=46, byweekday=SU), "46 Sundays, 2027-01-03 to 2027-11-14"),
-        (rrule(WEEKLY, START, count=4, byweekday=(WE, FR)), "4 days (Wed, Fri), 2027-01-01 to 2027-01-13"),
+        ([START], "Fri 1 Jan 2027"),
+        ([START] * 3, "3 events on Fri 1 Jan 2027"),
+        (rrule(WEEKLY, START, count=3), "Fri 1 Jan 2027, Fri 8 Jan 2027, Fri 15 Jan 2027"),
+        (rrule(WEEKLY, START, count=46, byweekday=SU), "46 Sundays, 3 Jan 2027 to 14 Nov 2027"),
+        (rrule(WEEKLY, START, count=4, byweekday=(WE, FR)), "4 days (Wed, Fri), 1 Jan 2027 to 13 Jan 2027"),
         (
             rrule(WEEKLY, START, count=6, byweekday=(MO, TU, WE, TH, FR)),
-            "6 days (Mon-Fri), 2027-01-01 to 2027-01-08",
+            "6 days (Mon-Fri), 1 Jan 2027 to 8 Jan 2027",
         ),
-        (rrule(WEEKLY, START, count=5, byweekday=(MO, WE, FR, SU)), "5 days, 2027-01-01 to 2027-01-08"),
-        (rrule(DAILY, START, count=1000), "1,000 days, 2027-01-01 to 2029-09-26"),
-        (rrule(YEARLY, START, count=7), "7 days, in each year from 2027-01-01 to 2033-01-01"),
-        ([START, START, date(2027, 1, 3)], "3 events, 2027-01-01 to 2027-01-03"),
+        (rrule(WEEKLY, START, count=5, byweekday=(MO, WE, FR, SU)), "5 days, 1 Jan 2027 to 8 Jan 2027"),
+        (rrule(DAILY, START, count=1000), "1,000 days, 1 Jan 2027 to 26 Sep 2029"),
+        (rrule(YEARLY, START, count=7), "7 days a year apart, 1 Jan 2027 to 1 Jan 2033"),
+        ([date(2026, 12, 31)] * 2 + [START] * 2, "4 events, 31 Dec 2026 to 1 Jan 2027"),
+        ([START, START, date(2027, 1, 3)], "3 events, 1 Jan 2027 to 3 Jan 2027"),
     ],
 )
 def test_days_in_words(days, words):
-    assert DayTally(date(day.year, day.month, day.day) for day in days).in_words() == words
+    assert in_words([day.toordinal() for day in days]) == words

@@ -27,7 +27,7 @@ MISTAKES = [
     # It does nothing, in any year.
     (
         service('on = "weekdays"\nnot_on = "1 week after Easter"'),
-        "a.not_on: `1 week after Easter` leaves nothing out in any year; it next falls on 2027-04-04 Sun",
+        "a.not_on: `1 week after Easter` leaves nothing out in any year; it next falls on Sun 4 Apr 2027",
         ("1 week after Easter", "Easter Week"),
     ),
     (
@@ -35,7 +35,7 @@ MISTAKES = [
         "`Easter` leaves nothing out",
         ('"Easter"', '"Holy Week"'),
     ),
-    (service('on = "sunday"\nnot_on = "2027-05-03"'), "on 2027-05-03 Mon", ("05-03", "05-02")),
+    (service('on = "sunday"\nnot_on = "2027-05-03"'), "on Mon 3 May 2027", ("05-03", "05-02")),
     (
         change('on = "August"\nnot_on = "Easter"\nomit = true'),
         "line 8: not_on: `Easter` leaves nothing",
@@ -59,7 +59,7 @@ MISTAKES = [
     ),
     (
         WINTER + NEW_TIME,
-        "line 8: it does nothing after 2027-02-28, because the change on line 12 overrides it",
+        "line 8: it does nothing after Sun 28 Feb 2027, because the change on line 12 overrides it",
         (WINTER + NEW_TIME, NEW_TIME + WINTER),
     ),
     (
@@ -98,7 +98,7 @@ MISTAKES = [
     ),
     (
         service('on = "thursday"\nduring = ["2027-01-07", "2027-03-25"]'),
-        "the next on 2027-01-07 Thu; write a part of the year with `to`",
+        "the next on Thu 7 Jan 2027; write a part of the year with `to`",
         ('07", "2027', "07 to 2027"),
     ),
     (
@@ -109,24 +109,24 @@ MISTAKES = [
     # Two things are at one time and place.
     (
         VIGILS,
-        "`eve` and `vigil` are both at 5:30 pm in one place, first on 2027-08-14 Sat",
+        "`eve` and `vigil` are both at 5:30 pm in one place, first on Sat 14 Aug 2027",
         ('November"]', 'November"]\nnot_on = "saturday"'),
     ),
     (
         FAMILY + HARVEST,
-        "feasts.harvest: `harvest` and `family` are both at 3:00 pm in one place, first on 2027-10-03",
+        "feasts.harvest: `harvest` and `family` are both at 3:00 pm in one place, first on Sun 3 Oct 2027",
         ('month"', 'month"\nnot_on = "harvest"'),
     ),
     (FAMILY + HARVEST, "give each its `location`", ('October"', 'October"\nlocation = "Barn"')),
     (
         FAMILY + HARVEST.replace("first sunday of October", "2045-10-01"),
-        "first on 2045-10-01",
+        "first on Sun 1 Oct 2045",
         ("10-01", "10-08"),
     ),
     # It has run out.
     (
         TERM + service('on = "sunday"\nduring = "term"'),
-        "services.a: it has run out, because its last date was 2026-12-13",
+        "services.a: it has run out, because its last date was Sun 13 Dec 2026",
         ('13"]', '13", "2027-01-10 to 2027-03-14"]'),
     ),
     (service('on = ["2026-10-04", "2026-11-01"]'), "add drop = true", ('01"]', '01"]\ndrop = true')),

@@ -175,3 +175,27 @@ def test_a_day_names_its_lectionary_year_once(run, period):
     page = Path("a.html").read_text("utf-8")
     assert "Mothering Sunday" in page and page.count("Year B.") == 1
     assert run(f"ics 2027 {selection}").out.replace("\r\n ", "").count("Year B.") == 2
+
+
+# The words of the events' names that are broken over two lines.
+BROKEN_WORDS = """() => [...document.querySelectorAll(".what bdi")].flatMap(name => {
+  const text = name.firstChild;
+  return [...text.data.matchAll(/\\p{L}+/gu)].filter(word => {
+    const range = document.createRange();
+    range.setStart(text, word.index);
+    range.setEnd(text, word.index + word[0].length);
+    return range.getClientRects().length > 1;
+  }).map(word => word[0]);
+})"""
+
+
+@pytest.mark.parametrize("name", ["index.html", "a/2027-03.html", "a/2027.html", "a/embed.html"])
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_no_word_of_a_name_is_broken_on_a_phone_even_at_200_percent(visit, name, language):
+    site(CATHEDRAL + RETREAT, f'language = "{language}"\nclock = 12', months=1)
+    with visit(name) as page:
+        assert page.locator(".what bdi").count() > 10
+        for width in 195, 260, 320, 390:
+            page.set_viewport_size({"width": width, "height": 800})
+            assert (width, page.evaluate(BROKEN_WORDS), page.evaluate(OVERLAPS)) == (width, [], [])
+            assert page.evaluate("document.documentElement.scrollWidth") == width

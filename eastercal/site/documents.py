@@ -17,9 +17,7 @@ from eastercal.pages.feed_variables import feed_variables
 from eastercal.pages.items import Item, Month, by_months, by_years, items
 from eastercal.pages.templating import Templates, is_our_page
 from eastercal.schema.site_config import INDEX
-from eastercal.site.loading import Site, SiteFeed
-
-_DAYS_IN_FULL = 7
+from eastercal.site.loading import DAYS_IN_FULL, Site, SiteFeed
 
 
 def site_documents(site: Site, feeds: list[SiteFeed]) -> list[Document]:
@@ -54,7 +52,7 @@ def _coming_events(site_feed: SiteFeed) -> dict[str, list[Item]]:
     selection = schedule.selection
 
     def is_in_week(event: ScheduledEvent) -> bool:
-        return bool(selection.services) and (event.start - today).days < _DAYS_IN_FULL
+        return bool(selection.services) and (event.start - today).days < DAYS_IN_FULL
 
     def next_feasts(events: Iterable[ScheduledEvent]) -> list[ScheduledEvent]:
         return list(islice((event for event in events if not event.service), site_feed.coming))

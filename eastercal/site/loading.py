@@ -23,6 +23,8 @@ from eastercal.selection.selection import Selection, load_selection
 from eastercal.values.ranges import overlap
 from eastercal.values.years import ALL_DAYS, feed_years, parse_date, this_year_and_next
 
+DAYS_IN_FULL = 8
+"""Pages show all events of today and the seven days after it. On a Sunday, people look for the next one."""
 _WINDOWS_DEVICE = re.compile(r"(?i)(aux|con|nul|prn|(com|lpt)[1-9¹²³])(\..*)?")
 
 
@@ -56,7 +58,7 @@ class SiteFeed:
     @property
     def workload(self) -> Workload:
         services = self.feed.schedule.selection.services
-        in_week = sum(min(service.days.most_in_a_year(), 7) for _, service in services)
+        in_week = sum(min(service.days.most_in_a_year(), DAYS_IN_FULL) for _, service in services)
         workloads = [
             self.feed.workload,
             Workload(events_on_pages=min(self.coming + in_week, self.feed.workload.events)),

@@ -199,3 +199,10 @@ def test_no_word_of_a_name_is_broken_on_a_phone_even_at_200_percent(visit, name,
             page.set_viewport_size({"width": width, "height": 800})
             assert (width, page.evaluate(BROKEN_WORDS), page.evaluate(OVERLAPS)) == (width, [], [])
             assert page.evaluate("document.documentElement.scrollWidth") == width
+
+
+@pytest.mark.parametrize("name", ["index.html", "a/embed.html"])
+def test_on_a_sunday_the_next_seven_days_have_the_next_sunday(visit, name):
+    site(VILLAGE, feed='only = "services"')
+    with visit(name, today="2027-07-04") as page:
+        assert texts(page.locator("time")) == ["Sun, 4 Jul 2027", "Wed, 7 Jul 2027", "Sun, 11 Jul 2027"]

@@ -20,7 +20,7 @@ def printable_page(schedule: Schedule) -> bytes:
     feed = feed_variables(settings, selection.language)
     render = partial(Templates().render, title=settings.name, base_url="", feed=feed)
     if days == days_of_years(years_of(days)) and selection.feasts:
-        return render("year.html", years=by_years(Schedule(selection.without_services(), days)))
+        return render("year.html", years=by_years(Schedule(selection.for_a_years_page(), days)))
     months = [month for month in by_months(schedule) if month.items]
     return render("month.html", period=_name_of(days, selection.language), months=months)
 

@@ -57,8 +57,9 @@ class LoadedSelection(NamedTuple):
         """An estimate, by which a long job is cut into parts. It is at least 1."""
         return 1 + len(self.feasts) + sum(service.days.most_in_a_year() for _, service in self.services)
 
-    def without_services(self) -> "LoadedSelection":
-        return self._replace(services=[])
+    def for_a_years_page(self) -> "LoadedSelection":
+        """Services would bury the feasts there, so they are shown only if there are no feasts."""
+        return self._replace(services=[]) if self.feasts else self
 
     def timezones(self) -> set[str]:
         """The zones of all events that have a time, in any year."""

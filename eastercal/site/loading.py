@@ -147,7 +147,7 @@ def _load_feed(key: str, config: ConfigFile, loader: CalendarLoader, now: Now) -
         feed=Feed(Schedule(selection, days, service_days), FeedOptions(**arguments_for(FeedOptions))),
         force=settings.get("force", False),
         coming=settings.get("coming", config.coming),
-        year_pages=Schedule(selection.without_services(), printed_years) if config.pages else None,
+        year_pages=Schedule(selection.for_a_years_page(), printed_years) if config.pages else None,
         month_sheets=Schedule(selection, overlap(months, ALL_DAYS)) if months else None,
     )
 

@@ -206,3 +206,9 @@ def test_on_a_sunday_the_next_seven_days_have_the_next_sunday(visit, name):
     site(VILLAGE, feed='only = "services"')
     with visit(name, today="2027-07-04") as page:
         assert texts(page.locator("time")) == ["Sun, 4 Jul 2027", "Wed, 7 Jul 2027", "Sun, 11 Jul 2027"]
+
+
+def test_the_year_of_a_feed_without_feasts_shows_its_services(visit):
+    site(VILLAGE, feed='only = "services"')
+    with visit("a/2027.html") as page:
+        assert page.locator(".timed").count() == 2 * 52 and "No events" not in page.content()

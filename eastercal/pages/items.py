@@ -173,7 +173,7 @@ def by_years(schedule: Schedule) -> list[Year]:
         for year in range(max(start.year, years.start), min(last_day(item.event).year + 1, years.stop)):
             found[year][start.month if year == start.year else 1].append(item)
     return [
-        Year(year, [_month(date(year, month, 1), each, language) for month, each in months.items()])
+        Year(year, [month_with(date(year, month, 1), each, language) for month, each in months.items()])
         for year, months in found.items()
     ]
 
@@ -187,10 +187,10 @@ def by_months(schedule: Schedule) -> list[Month]:
         touched = range(first.toordinal(), min(last.toordinal() + 1, schedule.days.stop))
         for month in months_of(touched) if item.is_span else [(first.year, first.month)]:
             found[month].append(item)
-    return [_month(max(date(*month, 1), first_day), each, language) for month, each in found.items()]
+    return [month_with(max(date(*month, 1), first_day), each, language) for month, each in found.items()]
 
 
-def _month(first_day: date, of_month: list[Item], language: Language) -> Month:
+def month_with(first_day: date, of_month: list[Item], language: Language) -> Month:
     year, month = first_day.year, first_day.month
     name, name_with_year = locales.month_name(month, language), locales.show_month(year, month, language)
     return Month(name, of_month, f"{year}-{month:02}", name_with_year, first_day)

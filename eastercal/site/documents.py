@@ -1,7 +1,7 @@
 """The files of a site beside its feeds: the subscribe page, and each feed's own pages if it has any."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from datetime import date
 from functools import partial
 from itertools import dropwhile, islice, takewhile
@@ -14,7 +14,7 @@ from eastercal.events.event import ScheduledEvent
 from eastercal.events.schedule import Schedule
 from eastercal.export.rows import events_as_json, is_our_json
 from eastercal.pages.feed_variables import feed_variables
-from eastercal.pages.items import Item, Month, by_months, by_years, items
+from eastercal.pages.items import Item, Month, by_months, by_years, items, month_with
 from eastercal.pages.templating import Templates, is_our_page
 from eastercal.schema.site_config import INDEX
 from eastercal.site.loading import DAYS_IN_FULL, Site, SiteFeed
@@ -76,11 +76,14 @@ def _documents_of(
         # A page is rendered when it is needed, so that a large site's pages are never all in memory.
         return Document(folder / name, is_our_page, lambda: [render(template, **variables)])
 
-    for month in [*months, *_further_months(site_feed, months, folder)]:
+    left_over = _months_with_a_sheet(folder, site_feed.today.year, without={month.key for month in months})
+    language = site_feed.feed.schedule.selection.language
+    for month in [*months, *_further_months(site_feed, left_over)]:
         yield page(f"{month.key}.html", "month.html", period=month.name_with_year, months=[month])
     if site_feed.year_pages:
+        sheets = [*months, *(month_with(first_day, [], language) for first_day in left_over)]
         for year in by_years(site_feed.year_pages):
-            yield page(f"{year.number}.html", "year.html", years=[year])
+            yield page(f"{year.number}.html", "year.html", years=[year], sheets=sheets)
         yield page("embed.html", "embed.html")
         if site_feed.has_events:  # Otherwise the old file stays, as the old feed does.
             events = site_feed.feed.schedule
@@ -89,14 +92,23 @@ def _documents_of(
             )
 
 
-def _further_months(site_feed: SiteFeed, months: list[Month], folder: Path) -> Iterator[Month]:
-    """The coming months whose sheets are left from a higher `months`. People may have their addresses."""
-    this_month, written = site_feed.today.isoformat()[:7], {month.key for month in months}
+def _months_with_a_sheet(folder: Path, since: int, without: Collection[str] = ()) -> list[date]:
+    """The first day of each month from this year on whose sheet is in the folder."""
+    first_days = []
     for path in sorted(folder.glob("*-*.html")):
         key = re.fullmatch("([0-9]{4})-(0[1-9]|1[0-2])", path.stem)
-        if key and key[0] >= this_month and key[0] not in written and is_ours(path, is_our_page):
-            days = days_of_month(int(key[1]), int(key[2]))
-            yield from by_months(Schedule(site_feed.feed.schedule.selection, days))
+        if key and int(key[1]) >= since and key[0] not in without and is_ours(path, is_our_page):
+            first_days.append(date(int(key[1]), int(key[2]), 1))
+    return first_days
+
+
+def _further_months(site_feed: SiteFeed, first_days: list[date]) -> Iterator[Month]:
+    """The coming months whose sheets are left from a higher `months`. People may have their addresses."""
+    for day in first_days:
+        if day >= site_feed.today.replace(day=1):
+            yield from by_months(
+                Schedule(site_feed.feed.schedule.selection, days_of_month(day.year, day.month))
+            )
 
 
 def earlier_documents(folder: Path, current: set[Path]) -> Iterator[Path]:

@@ -212,3 +212,12 @@ def test_the_year_of_a_feed_without_feasts_shows_its_services(visit):
     site(VILLAGE, feed='only = "services"')
     with visit("a/2027.html") as page:
         assert page.locator(".timed").count() == 2 * 52 and "No events" not in page.content()
+
+
+def test_the_years_page_links_to_each_sheet_that_exists(run, tab):
+    site(VILLAGE, feed='only = "services, pentecost"', months=3)
+    assert run("build --today 2027-02-01").status == run("build --today 2027-04-01").status == 0
+    tab.goto(Path("public/a/2027.html").resolve().as_uri())
+    targets = tab.locator("main a").evaluate_all("all => all.map(e => e.getAttribute('href'))")
+    sheets = sorted(path.name for path in Path("public/a").glob("2027-*.html"))
+    assert len(sheets) == 5 and sorted(each for each in targets if each.startswith("2027-")) == sheets

@@ -221,3 +221,10 @@ def test_the_years_page_links_to_each_sheet_that_exists(run, tab):
     targets = tab.locator("main a").evaluate_all("all => all.map(e => e.getAttribute('href'))")
     sheets = sorted(path.name for path in Path("public/a").glob("2027-*.html"))
     assert len(sheets) == 5 and sorted(each for each in targets if each.startswith("2027-")) == sheets
+
+
+def test_no_two_links_of_a_sheet_have_one_name(visit):
+    site(VILLAGE, months=14)
+    with visit("a/2027-03.html") as page:
+        names = texts(page.locator("nav a"))
+    assert len(set(names)) == len(names) and {"March 2027", "March 2028"} <= set(names)

@@ -248,3 +248,10 @@ def test_the_embed_suits_the_website_that_holds_it(tab, build, device, ending):
     assert (picture.getpixel((3, 200)) < 60) == is_dark
     darkest, lightest = picture.getextrema()
     assert darkest < 60 and lightest > 220
+
+
+def test_a_dark_embed_prints_in_black(tab, build):
+    tab.emulate_media(media="print", color_scheme="dark")
+    tab.goto((build() / "holy-week/embed.html").as_uri() + "#dark")
+    colors = tab.locator(".what, .when").evaluate_all("all => all.map(e => getComputedStyle(e).color)")
+    assert colors and max(map(brightness, colors)) < 0.05

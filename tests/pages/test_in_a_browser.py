@@ -255,3 +255,13 @@ def test_a_dark_embed_prints_in_black(tab, build):
     tab.goto((build() / "holy-week/embed.html").as_uri() + "#dark")
     colors = tab.locator(".what, .when").evaluate_all("all => all.map(e => getComputedStyle(e).color)")
     assert colors and max(map(brightness, colors)) < 0.05
+
+
+def test_the_keyboard_reaches_the_address_and_selects_it(visit):
+    with visit() as page:
+        page.locator("#parish .buttons a").last.focus()
+        page.keyboard.press("Tab")
+        field = page.locator(":focus")
+        selected = field.evaluate("e => e.value.slice(e.selectionStart, e.selectionEnd)")
+        assert selected == "https://example.org/calendars/parish.ics"
+        assert field.evaluate("e => getComputedStyle(e).opacity") == "1" and field.get_attribute("aria-label")

@@ -97,9 +97,7 @@ def check(run, top="", **feasts):
 def test_the_check_shows_each_next_date(run):
     shown = check(run, fair="easter + 55", leap="29 February", far="2090-01-05", gone="2020-01-05")
     rows = {row.split()[0]: row for row in shown.splitlines() if row}
-    assert (
-        "Sat 22 May 2027" in rows["fair"] and "2028-02-29 Tue" in rows["leap"] and "2090-01-05" in rows["far"]
-    )
+    assert "Sat 22 May 2027" in rows["fair"] and "29 Feb 2028" in rows["leap"] and "5 Jan 2090" in rows["far"]
     assert "past: 2020-01-05" in rows["gone"] and "gone: it was last kept in 2020" in shown
 
 

@@ -205,7 +205,8 @@ def test_the_last_change_is_told_as_the_difference_that_it_makes(run, seed):
         (
             '[[changes]]\nservices = "mary"\non = "from 2027-09-01"\ntime = "10am"',
             "line 8",
-            "sets 10:00 am for mary  every year from Sun 5 Sep 2027 on: 16 Sundays, 5 Sep 2027 to 19 Dec 2027",
+            "sets 10:00 am for mary  every year from Sun 5 Sep 2027 on: "
+            "16 Sundays, 5 Sep 2027 to 19 Dec 2027",
         ),
         (
             'a = { name = "A", on = "daily" }\nb = { name = "B", on = "daily" }\n'

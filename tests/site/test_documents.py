@@ -152,10 +152,10 @@ def test_seven_days_in_full_and_then_the_coming_feasts(run, name):
     write("feeds.toml", 'pages = true\ncoming = 2\n[feeds.a]\ncalendars = "my.toml"')
     run("build --today 2026-12-20")
     week, later = Path("public", name).read_text("utf-8").split("Coming up")
-    assert re.findall('datetime="2026-12-(..)"', week) == [str(day) for day in range(20, 27)]
-    assert week.count(">Mass<") == 7 and "Christmas" in week
+    assert re.findall('datetime="2026-12-(..)"', week) == [str(day) for day in range(20, 28)]
+    assert week.count(">Mass<") == 8 and "Christmas" in week
     assert (
-        re.findall('datetime="(.*?)"', later) == ["2026-12-27", "2027-01-01"] and later.count(">Mass<") == 2
+        re.findall('datetime="(.*?)"', later) == ["2027-01-01", "2027-01-03"] and later.count(">Mass<") == 2
     )
 
 

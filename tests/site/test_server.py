@@ -7,6 +7,7 @@ import subprocess
 import sys
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
+from urllib.parse import urljoin
 
 import pytest
 
@@ -174,11 +175,17 @@ def test_it_serves_the_pages_and_last_years_too(run):
     with serving() as address:
         check_pages_are_served(f"{address}a/", Path("public/a"))
         write("public/a/1999.html", "someone's own")
-        assert [fetch(f"{address}a/{name}").status for name in ("2020.html", "1999.html", "")] == [
-            200,
-            404,
-            404,
-        ]
+        assert [fetch(f"{address}a/{name}").status for name in ("2020.html", "1999.html")] == [200, 404]
+
+
+def test_a_feeds_folder_leads_to_its_place_on_the_subscribe_page():
+    write("feeds.toml", '[feeds."grüße"]')
+    with serving() as address:
+        for asked in f"{address}gr%C3%BC%C3%9Fe/", f"{address}gr%C3%BC%C3%9Fe":
+            answer = fetch(asked)
+            assert answer.status == 302
+            assert urljoin(asked, answer.headers["Location"]) == f"{address}#gr%C3%BC%C3%9Fe"
+        assert fetch(f"{address}other/").status == 404
 
 
 def test_it_goes_on_serving_a_feed_whose_events_have_passed(run):

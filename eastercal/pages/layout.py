@@ -16,7 +16,10 @@ _FIRST_SIDE, _LATER_SIDE = 216, 246
 _POINT = 0.353
 _LETTER_IN_EM, _LINE_IN_EM, _AROUND_A_DAY_IN_EM = 0.55, 1.15, 0.55
 _SMALL_TYPE = 0.85
-_LETTERS_OF_A_COLOR = 8
+_LETTERS_OF_A_COLOR, _LETTERS_AROUND_A_ZONE = 8, 5
+_FIRST_GREEK_LETTER, _FIRST_CHINESE_SIGN = "\u0370", "\u2e80"
+_OTHER_LETTER, _CHINESE_SIGN = 1.2, 1.9
+"""How many Latin letters are as wide as one Greek or Cyrillic letter, and as one Chinese or Japanese sign."""
 
 
 class Layout(NamedTuple):
@@ -77,23 +80,40 @@ class _Line(NamedTuple):
     indent_in_em: float
     fewest_lines: float = 1
     """An end stands below its start, in smaller type."""
+    blocks: Sequence[float] = ()
+    """The letters of the place and of the zone. Each goes to the next line whole, if this one has no room."""
 
 
 def _letters_in_lines(day: Day, widths: Widths) -> list[_Line]:
     lines = []
     for item in filter(None, (day.church_day, *day.whole_day, *day.timed)):
         indent = widths.clock + 0.5 if item.start_time else 0
-        letters = len(item.name_under(day.church_day)) + _SMALL_TYPE * len(item.event.location or "")
-        letters += _LETTERS_OF_A_COLOR if item.event.color else 0
-        lines.append(_Line(letters, indent, fewest_lines=1.8 if item.end_time else 1))
+        letters = _letters(item.name_under(day.church_day)) + (_LETTERS_OF_A_COLOR if item.event.color else 0)
+        blocks = [_SMALL_TYPE * _letters(item.location)] if item.location else []
+        blocks += [_SMALL_TYPE * len(item.zone) + _LETTERS_AROUND_A_ZONE] if item.zone else []
+        lines.append(_Line(letters, indent, fewest_lines=1.8 if item.end_time else 1, blocks=blocks))
         below = [*item.own_description.splitlines(), *([item.start + item.end] if item.is_span else [])]
-        lines += [_Line(_SMALL_TYPE * len(text), indent) for text in below]
+        lines += [_Line(_SMALL_TYPE * _letters(text), indent) for text in below]
     return lines
 
 
+def _letters(text: str) -> float:
+    """How many Latin letters are as wide as the text."""
+    return len(text) if text.isascii() else sum(map(_width_of, text))
+
+
+def _width_of(sign: str) -> float:
+    if sign < _FIRST_GREEK_LETTER:
+        return 1
+    return _OTHER_LETTER if sign < _FIRST_CHINESE_SIGN else _CHINESE_SIGN
+
+
 def _height_in_em(lines: list[_Line], room_in_em: float) -> float:
-    count = sum(
-        max(line.fewest_lines, ceil(line.letters * _LETTER_IN_EM / max(room_in_em - line.indent_in_em, 1)))
-        for line in lines
-    )
+    count = 0.0
+    for letters, indent, fewest_lines, blocks in lines:
+        room = max(room_in_em - indent, 1) / _LETTER_IN_EM
+        for block in blocks:
+            end_of_line = ceil(letters / room) * room
+            letters = block + (letters if letters + block <= end_of_line else end_of_line)
+        count += max(fewest_lines, ceil(letters / room))
     return count * _LINE_IN_EM + _AROUND_A_DAY_IN_EM

@@ -18,6 +18,11 @@ def is_our_page(head: bytes) -> bool:
     return _MARK.encode() in head
 
 
+def _css_text(text: str) -> str:
+    """A user's text for a CSS string. Each sign that could end the string or the styles is escaped."""
+    return re.sub(r"[^\w ]", lambda sign: f"\\{ord(sign[0]):06x} ", text)
+
+
 class Templates:
     def __init__(self, own: Path | None = None) -> None:
         self._own = own
@@ -35,6 +40,7 @@ class Templates:
             keep_trailing_newline=True,
             auto_reload=False,
         )
+        self._environment.filters["css_text"] = _css_text
         self._environment.globals.update(
             by_days=by_days, column_widths=column_widths, sheet_layout=sheet_layout
         )

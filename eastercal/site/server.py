@@ -12,12 +12,13 @@ from functools import lru_cache
 from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import quote as percent_encode
 
 import uvicorn
 from starlette.applications import Starlette
 from starlette.datastructures import Headers
 from starlette.requests import Request
-from starlette.responses import PlainTextResponse, Response
+from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from starlette.routing import Route
 
 from eastercal.errors import InputError, quote
@@ -73,7 +74,8 @@ def _takes_gzip(asked: Headers) -> bool:
 
 def make_app(rebuilder: Rebuilder) -> Starlette:
     def respond(request: Request) -> Response:
-        if path := rebuilder.build.published.get(request.path_params["name"] or INDEX):
+        name = request.path_params["name"] or INDEX
+        if path := rebuilder.build.published.get(name):
             with suppress(FileNotFoundError):
                 file = _read(path, file_stamp(path))
                 # The tag is weak, since the same one goes out with and without gzip.
@@ -87,6 +89,12 @@ def make_app(rebuilder: Rebuilder) -> Starlette:
                 if _takes_gzip(request.headers):
                     return Response(file.packed, headers=headers | {"Content-Encoding": "gzip"})
                 return Response(file.content, headers=headers)
+        key = name.removesuffix("/")
+        if f"{key}.ics" in rebuilder.build.published:
+            # The address is relative, because a proxy may publish the site in a folder.
+            return RedirectResponse(
+                f"{'./' if key == name else '../'}#{percent_encode(key)}", status_code=302
+            )
         return PlainTextResponse("Not found\n", status_code=404)
 
     return Starlette(routes=[Route("/{name:path}", respond)])

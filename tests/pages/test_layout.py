@@ -228,3 +228,34 @@ def test_no_two_links_of_a_sheet_have_one_name(visit):
     with visit("a/2027-03.html") as page:
         names = texts(page.locator("nav a"))
     assert len(set(names)) == len(names) and {"March 2027", "March 2028"} <= set(names)
+
+
+RUSSIAN = ["Божественная литургия", "Всенощное бдение", "Молебен с акафистом", "Исповедь", "Вечерня и утреня"]
+
+
+@pytest.mark.parametrize("count", [2, 10, 14])
+@pytest.mark.parametrize("has_zones", [False, True], ids=["Russian", "zones"])
+def test_a_full_month_fits_the_side_for_which_it_was_set(visit, count, has_zones):
+    weekdays = ["sunday", "saturday", "wednesday", "friday", "tuesday", "thursday", "monday"]
+    services = [
+        f'services.s{n} = {{ name = "{"Choral Evensong" if has_zones else RUSSIAN[n % 5]}", '
+        f'on = "{weekdays[n % 7]}", time = "{8 + n % 9}:30", '
+        f'timezone = "America/{"Los_Angeles" if has_zones and n % 2 else "New_York"}" }}'
+        for n in range(count)
+    ]
+    site("", months=1)
+    top = f'extends = "orthodox"\nwith = "whole-year"\nlanguage = "{"en" if has_zones else "ru"}"'
+    write("my.toml", "\n".join([top, *services]))
+    with visit("a/2027-04.html", today="2027-04-01") as page:
+        sides = 2 if page.locator(".month").count() else 1
+        assert len(printed(page, "Letter")) <= sides
+
+
+def test_each_further_side_names_its_parish_and_month(visit):
+    name = 'St "Anne" </style> \\ 7'
+    site(VILLAGE, feed=f"name = '{name}'")
+    with visit("a/2027-03.html") as page:
+        page.locator("li").evaluate_all("all => all.forEach(e => e.style.height = '30mm')")
+        first, *further = (side.extract_text() for side in printed(page, "Letter"))
+    assert first.count("2027") == 1 and further
+    assert all(f"{name}: March 2027" in " ".join(side.split()) for side in further)

@@ -1,6 +1,5 @@
-"""Checking a user's calendar for things that are allowed, but probably not meant.
+"""The warnings: what a user's calendar may say, but is almost surely wrong. Cron mails them too.
 
-`warnings` gathers what is almost surely wrong, from `exceptions`, `services`, `inherited`, `dashes` and
-`zones`. `slips` gathers what is only doubtful, from `feast_slips`, `service_slips`, `time_slips` and
-`rule_slips`. `next_days` serves `eastercal calendars NAME`.
+`warnings` gathers them from `exceptions`, `services`, `inherited`, `dashes` and `zones`.
+`next_days` serves `eastercal calendars NAME`.
 """

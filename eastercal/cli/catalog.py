@@ -23,10 +23,10 @@ from eastercal.feastfiles.describe import describe_feast
 from eastercal.feastfiles.named_days import merge_named_days
 from eastercal.feastfiles.reader import base_name, shipped_names
 from eastercal.limits import TooMuchWorkError
+from eastercal.notes.gather import notes_on
 from eastercal.readback.captions import Wording
 from eastercal.readback.days import named_date
 from eastercal.readback.entries import describe_entries
-from eastercal.readback.notes import notes_on
 from eastercal.rules.names import plain_name
 from eastercal.selection.loader import CalendarLoader
 from eastercal.selection.options import try_options
@@ -77,8 +77,8 @@ def _check(name: str, turned_on: list[str] | None, now: Now) -> None:
     selection = selecting.load([name], turned_on, None, None, None, now)
     [calendar] = selection.calendars
     today = now.date_in(calendar.timezone)
-    option_slips, option_warnings = try_options(name, calendar, selection.warnings, now)
-    slips = [*notes_on([calendar], today), *option_slips]
+    option_notes, option_warnings = try_options(name, calendar, selection.warnings, now)
+    notes = [*notes_on([calendar], today), *option_notes]
 
     _print_heading(calendar)
     if calendar.files.own_file.shipped:
@@ -89,7 +89,7 @@ def _check(name: str, turned_on: list[str] | None, now: Now) -> None:
         _print_entries(calendar, today, Wording(selection.language, selection.clock))
         _print_options(calendar)
         _print_what_is_inherited(calendar)
-        _print_notes(calendar, slips)
+        _print_notes(calendar, notes)
     warn(selection.warnings + option_warnings)
 
 
@@ -115,12 +115,12 @@ def _print_entries(calendar: Calendar, today: date, wording: Wording) -> None:
         print(f"\n{heading}", *lay_out(lines, width_of(sys.stdout)), sep="\n")
 
 
-def _print_notes(calendar: Calendar, slips: list[str]) -> None:
-    if slips:
+def _print_notes(calendar: Calendar, notes: list[str]) -> None:
+    if notes:
         print("\nWorth a look:")
     own_prefix = re.escape(f"{calendar.files.own_file.path}: ") + r"(?:feasts\.|services\.)?"
-    for slip in slips:
-        _print_fitted(f"- {re.sub(f'^{own_prefix}', '', slip)}")
+    for note in notes:
+        _print_fitted(f"- {re.sub(f'^{own_prefix}', '', note)}")
 
 
 def _print_fitted(text: str) -> None:

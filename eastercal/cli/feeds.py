@@ -131,7 +131,7 @@ def ics(
         warn([f"{output} is a calendar feed, not a {suffix} file; name it .ics, or use `eastercal list -o`"])
     note_on_files(selection, day)
     if remind and on_terminal():
-        from eastercal.readback.reminders import reminders_at_night  # Only a run on a terminal needs it.
+        from eastercal.notes.reminders import reminders_at_night  # Only a run on a terminal needs it.
 
         note(reminders_at_night(feed))
     show(summary)

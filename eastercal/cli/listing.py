@@ -13,14 +13,13 @@ from eastercal.cli.days import listed_days
 from eastercal.cli.notes import note, note_on_files
 from eastercal.cli.options import Format
 from eastercal.cli.output import print_table, show_distance
-from eastercal.cli.terminal import Status, summarize, warn
+from eastercal.cli.terminal import Status, on_terminal, summarize, warn
 from eastercal.clock.periods import describe_days
 from eastercal.computus.days import with_weekday
 from eastercal.errors import InputError
 from eastercal.events.event import ScheduledEvent
 from eastercal.events.schedule import Schedule
 from eastercal.events.upcoming import upcoming
-from eastercal.events.words import notes_on_words
 from eastercal.export.listing import save_listing
 from eastercal.export.rows import Row, events_as_csv, events_as_json, show_clock
 from eastercal.values.text import with_commas
@@ -109,7 +108,9 @@ def list_events(
             _print_events(schedule, form or "table", all_fields=all_fields)
     warn(selection.warnings)
     note_on_files(selection, day)
-    if kind == "html":
+    if kind == "html" and on_terminal():
+        from eastercal.notes.words import notes_on_words  # Only a run on a terminal needs it.
+
         note(notes_on_words(selection.language))
     if to_file:
         summarize(f"{output}: {describe_days(days)} ({'written' if written else 'unchanged'})")

@@ -14,6 +14,6 @@ def note(notes: Iterable[str]) -> None:
 
 def note_on_files(selection: LoadedSelection, today: date) -> None:
     if on_terminal():
-        from eastercal.readback.notes import notes_on
+        from eastercal.notes.gather import notes_on
 
         note(notes_on(selection.calendars, today))

@@ -89,9 +89,9 @@ def build(
         _print_retired(done)
     warn(done.warnings)
     if on_terminal():
-        from eastercal.site.slips import find_site_slips  # Only a run on a terminal needs it.
+        from eastercal.notes.site import notes_on_site  # Only a run on a terminal needs it.
 
-        note(find_site_slips(site))
+        note(notes_on_site(site))
     if not all(site_feed.feed.settings.url for site_feed in site.feeds):
         summarize(f"Set `base_url` in {config} to get subscribe buttons and QR codes on the page.")
 

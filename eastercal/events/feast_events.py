@@ -7,10 +7,10 @@ from functools import cached_property
 from eastercal.calendars.calendar import Calendar
 from eastercal.dates.one_feast import FeastDates
 from eastercal.dates.plan import Plan, own_years_for
+from eastercal.events.additions import Additions
 from eastercal.events.batch import Batch, make_event
 from eastercal.events.event import EventSource, ScheduledEvent
 from eastercal.events.labels import find_labels, labels_of_parted_twins
-from eastercal.events.notes import Notes
 from eastercal.events.texts import EventText, counts_within_year, dated_feast_text, feast_text
 from eastercal.limits import Workload
 from eastercal.selection.selection import LoadedSelection
@@ -64,16 +64,18 @@ class FeastEvents:
         """The batch's events, in no particular order."""
         by_calendar = {calendar: plan.run() for calendar, plan in self._plans.items()}
         dates = [by_calendar[calendar][feast.id] for calendar, feast in self._feasts]
-        notes = {calendar: Notes(calendar, self._batch, self._texts.language) for calendar in self._plans}
+        additions = {
+            calendar: Additions(calendar, self._batch, self._texts.language) for calendar in self._plans
+        }
         labels: defaultdict[int, dict[int, Translations]] = defaultdict(dict)
         for twins in self._texts.labels.twins:
             for (index, year), label in labels_of_parted_twins(twins, self._feasts, dates).items():
                 labels[index][year] = label
         for index, (calendar, _) in enumerate(self._feasts):
-            yield from self._events_of(index, dates[index], labels[index], notes[calendar])
+            yield from self._events_of(index, dates[index], labels[index], additions[calendar])
 
     def _events_of(
-        self, index: int, dates: FeastDates, labels: Mapping[int, Translations], notes: Notes
+        self, index: int, dates: FeastDates, labels: Mapping[int, Translations], additions: Additions
     ) -> list[ScheduledEvent]:
         calendar, feast = self._feasts[index]
         source = EventSource(
@@ -90,9 +92,9 @@ class FeastEvents:
             text = special_texts.get(year, usual_text)
             if event := make_event(self._batch, source, text, year, start, ends[year]):
                 if start != usual_days[year]:
-                    notes.add_moved_from(event, usual_days[year])
+                    additions.add_moved_from(event, usual_days[year])
                 if names_lectionary_year:
-                    notes.add_lectionary_year(event)
+                    additions.add_lectionary_year(event)
                 events.append(event)
         return events
 

@@ -1,7 +1,6 @@
 """What eastercal itself says beside the names of feasts."""
 
 from eastercal.computus.days import year_month_day
-from eastercal.errors import quote
 from eastercal.values.phrases import phrases
 from eastercal.values.text import Language
 
@@ -9,15 +8,6 @@ from eastercal.values.text import Language
 def has_words(language: Language) -> bool:
     """Without its own words, a language gets the English ones."""
     return bool(language.find(phrases("page-phrases")["subscribe"]))
-
-
-def notes_on_words(language: Language) -> list[str]:
-    if has_words(language):
-        return []
-    return [
-        f"the pages have no words of their own in {quote(language.tag)}, "
-        "so words like Subscribe are in English; to change them, use your own templates"
-    ]
 
 
 def cancelled_title(title: str, language: Language) -> str:

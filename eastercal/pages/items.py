@@ -75,7 +75,7 @@ class Item(NamedTuple):
 
     @property
     def own_description(self) -> str:
-        """The description without its shipped part. The user's text and eastercal's notes stay."""
+        """The description without its shipped part. The user's text and eastercal's additions stay."""
         text, description = self.event.text, self.description
         shipped = text.description if text.has_shipped_description else ""
         return description.removeprefix(shipped).lstrip()
@@ -143,14 +143,14 @@ def by_days(in_order: Iterable[Item], first_day: date = date.min) -> list[Day]:
         church_day = min(named, key=lambda item: item.event.source.precedence or 0, default=None)
         others = [item for item in untimed if item is not church_day]
         timed = [item for item in of_day if item.event.timezone]
-        if church_day and any(map(_has_notes, others + timed)):
+        if church_day and any(map(_has_additions, others + timed)):
             others = [_below(church_day, item) for item in others]
             timed = [_below(church_day, item) for item in timed]
         days.append(Day(of_day[0], church_day, others, timed))
     return days
 
 
-def _has_notes(item: Item) -> bool:
+def _has_additions(item: Item) -> bool:
     """Whether eastercal has added sentences of its own to the description."""
     return item.event.description != item.event.text.description
 
@@ -158,9 +158,9 @@ def _has_notes(item: Item) -> bool:
 def _below(heading: Item, item: Item) -> Item:
     """The item without the sentence on the lectionary year, if the day's heading has that sentence."""
     year = heading.event.start.year
-    for note in (lectionary_year(began, heading.language) for began in (year - 1, year)):
-        if _has_notes(item) and heading.event.description.endswith(note):
-            return item._replace(already_said=note)
+    for sentence in (lectionary_year(began, heading.language) for began in (year - 1, year)):
+        if _has_additions(item) and heading.event.description.endswith(sentence):
+            return item._replace(already_said=sentence)
     return item
 
 

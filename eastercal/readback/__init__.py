@@ -7,7 +7,4 @@ can differ. From that, `entries` tells what each entry does, and `recurrence` wh
 
 `edits` tells how a feed differs from its old file. `stored` reads the events of both, `titles` finds those
 that belong together, and `window` those that have only rolled in or out.
-
-`notes` gathers what is probably not meant, from `idle`, `short_periods` and `clashes`. `reminders` has the
-note on a feed's own options.
 """

@@ -3,5 +3,5 @@
 `loading` makes a `Site` of feeds.toml.
 `documents` lists the site's pages, and `build` writes them with the feeds.
 `server` serves the result, which `rebuilder` keeps current.
-`slips` finds what is doubtful in a site, and `starter` writes the files of `init`.
+`starter` writes the files of `init`.
 """

@@ -15,7 +15,7 @@ import pytest
 from dateutil.easter import easter
 
 from eastercal import InputError
-from eastercal.readback.notes import notes_on
+from eastercal.notes.gather import notes_on
 from support import lister, new_loader, write
 
 YEARS = range(2026, 2029)

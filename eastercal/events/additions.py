@@ -11,8 +11,8 @@ from eastercal.rules.expressions import Days
 from eastercal.values.text import Language
 
 
-class Notes:
-    """Adds notes to one calendar's events in one batch."""
+class Additions:
+    """Adds sentences to one calendar's events in one batch."""
 
     def __init__(self, calendar: Calendar, batch: Batch, language: Language) -> None:
         self._language = language
@@ -20,21 +20,21 @@ class Notes:
         if calendar.lectionary:
             known = only_easter_known(calendar.graph.easter)
             self._lectionary_changes = calendar.lectionary.days(years_of(batch.days), known, {})
-        # Events with the same note share one string, because a description can be very long.
+        # Events with the same sentence share one string, because a description can be very long.
         self._descriptions: dict[tuple[str, str], str] = {}
 
     def add_moved_from(self, event: Event, usual_day: int) -> None:
         self._add(event, moved_from(usual_day, self._language))
 
     def add_lectionary_year(self, event: Event) -> None:
-        """Only an event that lies within one Sunday gets this note."""
+        """Only an event that lies within one Sunday gets this sentence."""
         if event.start == event.end and event.start.weekday() == SUNDAY:
             year = event.start.year
             began = year - 1 if event.start.toordinal() < self._lectionary_changes.get(year, 0) else year
             self._add(event, lectionary_year(began, self._language))
 
-    def _add(self, event: Event, note: str) -> None:
-        key = event.description, note
+    def _add(self, event: Event, sentence: str) -> None:
+        key = event.description, sentence
         if key not in self._descriptions:
-            self._descriptions[key] = f"{event.description} {note}".lstrip()
+            self._descriptions[key] = f"{event.description} {sentence}".lstrip()
         event.description = self._descriptions[key]

@@ -14,7 +14,7 @@ from eastercal.rules.typed import TypedRule
 from eastercal.services.weekday_grammar import is_monthly_weekday
 
 
-def rule_slips(calendar: Calendar) -> Iterator[str]:
+def notes_on_rules(calendar: Calendar) -> Iterator[str]:
     yield from (dash.message for dash in doubtful_dashes(calendar) if not dash.is_almost_surely_wrong)
     for typed in calendar.typed_rules:
         notes = [

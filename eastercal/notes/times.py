@@ -1,4 +1,4 @@
-"""The slips in times of day. Most show only in how a time was typed."""
+"""The notes on times of day. Most show only in how a time was typed."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -19,7 +19,7 @@ class _WrittenTime(NamedTuple):
     is_within_a_day: bool = True
 
 
-def time_slips(calendar: Calendar) -> Iterator[str]:
+def notes_on_times(calendar: Calendar) -> Iterator[str]:
     written = list(_written_times(calendar))
     clocks = {(each.file, each.times.spelling.clock) for each in written}
     for file, where, times, is_within_a_day in written:

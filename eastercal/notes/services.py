@@ -1,15 +1,15 @@
-"""The slips in the days of services and changes."""
+"""The notes on the days of services and changes."""
 
 from collections.abc import Iterator
 from datetime import date
 from itertools import takewhile
 
 from eastercal.calendars.calendar import Calendar
-from eastercal.checks.feast_slips import NEARLY_A_YEAR, coming_years
 from eastercal.clock.periods import days_of_years
 from eastercal.dates.plan import Plan
 from eastercal.errors import quote
 from eastercal.feastfiles.named_days import merge_named_days
+from eastercal.notes.feasts import NEARLY_A_YEAR, coming_years
 from eastercal.rules.expressions import DayOfYear
 from eastercal.rules.names import plain_name
 from eastercal.rules.numbering import ordinal
@@ -31,7 +31,7 @@ from eastercal.values.text import ENGLISH, fold
 from eastercal.values.years import ALL_DAYS
 
 
-def service_slips(calendar: Calendar, today: date) -> Iterator[str]:
+def notes_on_services(calendar: Calendar, today: date) -> Iterator[str]:
     for service in calendar.shown_services:
         where = calendar.files.services[service.id].where
         yield from (f"{where}: {note}" for note in _open_ends_in_a_list(service.table, service.days))

@@ -160,7 +160,7 @@ def test_cron_is_not_told_and_does_not_look(run, notes, monkeypatch, line):
     evensong("6:30")
     write("feeds.toml", '[defaults]\ncalendars = "my.toml"\n[feeds.a]\n[feeds.b]')
     assert len(notes(line)) == 1
-    monkeypatch.setattr("eastercal.checks.slips.time_slips", pytest.fail)
+    monkeypatch.setattr("eastercal.checks.slips.notes_on_times", pytest.fail)
     result = run(line)
     assert (result.status, result.err) == (0, "")
 

@@ -1,4 +1,4 @@
-"""The slips in a user's feasts and series."""
+"""The notes on a user's feasts and series."""
 
 import re
 from collections.abc import Iterator
@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from eastercal.advice.rules import how_to_repeat_for_ever
 from eastercal.calendars.calendar import Calendar
-from eastercal.checks.inherited import replaces_an_inherited_feast
 from eastercal.computus.days import year_month_day
 from eastercal.dates.horizons import NEAR_YEARS
 from eastercal.dates.model import Feast
 from eastercal.dates.one_feast import FeastDates
 from eastercal.dates.plan import Plan
 from eastercal.errors import quote, suggest
+from eastercal.notes.inherited import replaces_an_inherited_feast
 from eastercal.rules.days import find_date, spell_day
 from eastercal.rules.expressions import DayOfYear
 from eastercal.rules.numbering import PLACEHOLDERS
@@ -35,7 +35,7 @@ class _Checked(NamedTuple):
     without_exceptions: FeastDates
 
 
-def feast_slips(calendar: Calendar, today: date) -> Iterator[str]:
+def notes_on_feasts(calendar: Calendar, today: date) -> Iterator[str]:
     tables = calendar.files.tables_of_user()
     feasts = {merged.id: calendar.written_as(merged.id) for merged in tables}
     coming = coming_years(today)

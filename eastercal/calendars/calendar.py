@@ -11,10 +11,10 @@ from eastercal.dates.model import Bounds, Feast, FeastGraph
 from eastercal.dates.sample import Sample
 from eastercal.feastfiles.merged import MergedFiles
 from eastercal.feastfiles.reader import FeastFile
+from eastercal.feastfiles.typed import TypedRule
 from eastercal.rules.expressions import Rule
 from eastercal.rules.names import Names
 from eastercal.rules.numbering import split_occurrence_id
-from eastercal.rules.typed import TypedRule
 from eastercal.services.day_grammar import HiddenFeast
 from eastercal.services.model import Change, Service, TypedDays
 from eastercal.services.timetable import FeastsOfServices

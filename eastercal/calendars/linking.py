@@ -11,6 +11,7 @@ from eastercal.calendars.size import CalendarSize
 from eastercal.calendars.which_year import YearChooser
 from eastercal.dates.bounds import feast_bounds, most_days_to_end, years_for_exceptions
 from eastercal.dates.model import Feast, FeastGraph, span_id
+from eastercal.disk.where import Where
 from eastercal.errors import InputError, quote, within
 from eastercal.feastfiles.merged import MergedFiles
 from eastercal.rules.expressions import FromFeast, Period, Rule, ids_counted_from
@@ -134,7 +135,7 @@ class _Linker:
         self._graph.sizes[feast.id] = size
         return feast
 
-    def _where(self, feast: Feast) -> str:
+    def _where(self, feast: Feast) -> Where:
         return self._parsed.where.get(feast.id) or self._parsed.where[feast.series]
 
 

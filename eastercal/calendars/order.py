@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from eastercal.calendars.series import span_of
 from eastercal.dates.model import Feast
+from eastercal.disk.where import Where
 from eastercal.errors import InputError
 from eastercal.feastfiles.merged import MergedFiles
 from eastercal.rules.expressions import Period, ids_counted_from
@@ -19,7 +20,7 @@ class ParsedFeasts(NamedTuple):
     feasts: dict[str, Feast]
     gaps: dict[str, Period]
     occurrence_changes: dict[str, dict[str, Feast]]
-    where: dict[str, str]
+    where: dict[str, Where]
     """The file and the key that a message names for each feast, series and changed occurrence."""
 
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from eastercal.calendars.order import ParsedFeasts
 from eastercal.dates.model import Feast
 from eastercal.feastfiles.merged import MergedFiles
+from eastercal.feastfiles.typed import TypedRule
 from eastercal.rules.days import find_weekday
 from eastercal.rules.expressions import Rule
-from eastercal.rules.typed import TypedRule
 from eastercal.values.text import fold
 
 

@@ -10,12 +10,13 @@ from eastercal.advice.rules import how_to_write_a_range
 from eastercal.calendars.calendar import Calendar
 from eastercal.computus.days import month_length
 from eastercal.dates.plan import days_of_rule
+from eastercal.disk.where import Where
 from eastercal.errors import quote
+from eastercal.feastfiles.typed import TypedRule
 from eastercal.rules.days import spell_date, spell_day
 from eastercal.rules.expressions import DayOfYear, Offset, Rule
 from eastercal.rules.grammar import find_rule
 from eastercal.rules.short_ranges import find_short_range
-from eastercal.rules.typed import TypedRule
 from eastercal.values.years import ALL_DAYS
 
 _OFFSET = r"(?P<anchor>.*[0-9].*?)(?P<dash> ?- ?)(?P<count>[0-9]{1,2})"
@@ -24,7 +25,8 @@ _FIRST_SHORT_YEAR = 24
 
 
 class DoubtfulDash(NamedTuple):
-    message: str
+    where: Where
+    text: str
     is_almost_surely_wrong: bool
 
 
@@ -38,11 +40,11 @@ def doubtful_dashes(calendar: Calendar) -> Iterator[DoubtfulDash]:
             continue
         likely = _likely_meaning(match, rule, typed, calendar)
         if advice := likely or _possible_meaning(match, rule, typed):
-            message = (
-                f"{typed.where}: {quote(typed.words)} is read as one day{_example(rule, calendar)}, "
+            text = (
+                f"{quote(typed.words)} is read as one day{_example(rule, calendar)}, "
                 f"because its dash means minus; {advice}; for that one day, write `{typed.words} days`"
             )
-            yield DoubtfulDash(message, is_almost_surely_wrong=bool(likely))
+            yield DoubtfulDash(typed.where, text, is_almost_surely_wrong=bool(likely))
 
 
 def _likely_meaning(match: re.Match[str], rule: Offset, typed: TypedRule, calendar: Calendar) -> str:

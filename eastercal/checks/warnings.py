@@ -42,7 +42,7 @@ def find_warnings(calendar: Calendar, today: date) -> list[str]:
     return [
         *warnings,
         *(_still_dropped(merged) for merged in inheriting if inherits_drop_unawares(merged)),
-        *(dash.message for dash in doubtful_dashes(calendar) if dash.is_almost_surely_wrong),
+        *(f"{dash.where}: {dash.text}" for dash in doubtful_dashes(calendar) if dash.is_almost_surely_wrong),
         *months_without_an_end(calendar),
         *zones_without_summer_time(files),
     ]

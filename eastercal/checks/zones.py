@@ -20,7 +20,7 @@ _CITY_MEANT = {
 
 def zones_without_summer_time(files: MergedFiles) -> Iterator[str]:
     file = files.last_file_with("timezone")
-    zones = [(f"{file.path}: timezone", file.table.timezone)] if file else []
+    zones = [(file.where("timezone"), file.table.timezone)] if file else []
     zones += [(merged.where_is("timezone"), merged.table.timezone) for merged in files.tables_of_user()]
     zones += [(merged.where_is("timezone"), merged.table.timezone) for merged in files.services.values()]
     for where, zone in zones:

@@ -1,6 +1,5 @@
 """The command `calendars`."""
 
-import re
 import shlex
 import sys
 from collections import defaultdict
@@ -24,6 +23,7 @@ from eastercal.feastfiles.named_days import merge_named_days
 from eastercal.feastfiles.reader import base_name, shipped_names
 from eastercal.limits import TooMuchWorkError
 from eastercal.notes.gather import notes_on
+from eastercal.notes.note import Note
 from eastercal.readback.captions import Wording
 from eastercal.readback.days import named_date
 from eastercal.readback.entries import describe_entries
@@ -77,8 +77,8 @@ def _check(name: str, turned_on: list[str] | None, now: Now) -> None:
     selection = selecting.load([name], turned_on, None, None, None, now)
     [calendar] = selection.calendars
     today = now.date_in(calendar.timezone)
-    option_notes, option_warnings = try_options(name, calendar, selection.warnings, now)
-    notes = [*notes_on([calendar], today), *option_notes]
+    clashes, option_warnings = try_options(name, calendar, selection.warnings, now)
+    notes = [*notes_on([calendar], today), *(Note(calendar.files.own_file.where(), text) for text in clashes)]
 
     _print_heading(calendar)
     if calendar.files.own_file.shipped:
@@ -89,7 +89,7 @@ def _check(name: str, turned_on: list[str] | None, now: Now) -> None:
         _print_entries(calendar, today, Wording(selection.language, selection.clock))
         _print_options(calendar)
         _print_what_is_inherited(calendar)
-        _print_notes(calendar, notes)
+        _print_notes(notes)
     warn(selection.warnings + option_warnings)
 
 
@@ -115,12 +115,11 @@ def _print_entries(calendar: Calendar, today: date, wording: Wording) -> None:
         print(f"\n{heading}", *lay_out(lines, width_of(sys.stdout)), sep="\n")
 
 
-def _print_notes(calendar: Calendar, notes: list[str]) -> None:
+def _print_notes(notes: list[Note]) -> None:
     if notes:
         print("\nWorth a look:")
-    own_prefix = re.escape(f"{calendar.files.own_file.path}: ") + r"(?:feasts\.|services\.)?"
     for note in notes:
-        _print_fitted(f"- {re.sub(f'^{own_prefix}', '', note)}")
+        _print_fitted(f"- {note}")
 
 
 def _print_fitted(text: str) -> None:

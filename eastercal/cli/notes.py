@@ -7,7 +7,7 @@ from eastercal.cli.terminal import on_terminal, say
 from eastercal.selection.selection import LoadedSelection
 
 
-def note(notes: Iterable[str]) -> None:
+def note(notes: Iterable[object]) -> None:
     for text in notes if on_terminal() else ():
         say(f"note: {text}")
 

@@ -91,7 +91,7 @@ def build(
     if on_terminal():
         from eastercal.notes.site import notes_on_site  # Only a run on a terminal needs it.
 
-        note(notes_on_site(site))
+        note(notes_on_site(site, site.feeds))
     if not all(site_feed.feed.settings.url for site_feed in site.feeds):
         summarize(f"Set `base_url` in {config} to get subscribe buttons and QR codes on the page.")
 

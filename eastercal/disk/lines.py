@@ -1,10 +1,11 @@
-"""The line on which each table of a TOML text begins. A change has no id, so people know it by its line.
+"""The line on which a table or a key of a TOML text begins. People know a change only by its line.
 
 The parser gives no lines. So each table gets a key that holds its line, and the text is parsed again.
 """
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 
 import tomli
 
@@ -22,6 +23,7 @@ TablePath = tuple[str | int, ...]
 """The folded keys that lead to a table. A number is an index in a list."""
 
 
+@lru_cache(maxsize=16)  # Each message on a file asks.
 def lines_of_tables(text: str) -> dict[TablePath, int]:
     """The text must be valid TOML. A table that only dotted keys make has no line."""
     pieces, done, number = [], 0, 1
@@ -34,6 +36,51 @@ def lines_of_tables(text: str) -> dict[TablePath, int]:
         return dict(_lines_in(tomli.loads("".join([*pieces, text[done:]])), ()))
     except tomli.TOMLDecodeError:  # A list in a list can look like a heading. No valid file has one.
         return {}
+
+
+def line_of(keys: TablePath, text: str) -> int | None:
+    """The line of a key. If it has none of its own, that of the nearest table which holds it."""
+    lines = _lines_of_keys(text)
+    path = tuple(_plain(part) for key in keys for part in str(key).split("."))
+    return next((lines[path[:length]] for length in range(len(path), 0, -1) if path[:length] in lines), None)
+
+
+@lru_cache(maxsize=16)
+def _lines_of_keys(text: str) -> dict[TablePath, int]:
+    """The first line on which each key is named. Each heading and each setting is parsed by itself."""
+    lines: dict[TablePath, int] = {}
+    heading: TablePath = ()
+    for number, statement in _statements(text):
+        is_a_heading = statement.lstrip().startswith("[")
+        for path in _paths_in(tomli.loads(statement), () if is_a_heading else heading):
+            lines.setdefault(path, number)
+            heading = path if is_a_heading else heading
+    # A table in braces can stand on a later line of its setting.
+    return lines | {
+        tuple(_plain(str(key)) for key in path): line for path, line in lines_of_tables(text).items()
+    }
+
+
+def _statements(text: str) -> Iterator[tuple[int, str]]:
+    """Each heading and each setting, with the number of its first line. Brackets hold lines together."""
+    number, start, depth = 1, 0, 0
+    for sign in re.finditer(r"[][{}\n]", STRING_OR_COMMENT.sub(_blanked, text) + "\n"):
+        depth += (sign[0] in "[{") - (sign[0] in "]}")
+        if sign[0] == "\n" and not depth:
+            yield number, text[start : sign.start()]
+            number += text.count("\n", start, sign.end())
+            start = sign.end()
+
+
+def _paths_in(table: dict[str, object], path: TablePath) -> Iterator[TablePath]:
+    for key, value in table.items():
+        yield (*path, _plain(key))
+        if isinstance(value, dict):
+            yield from _paths_in(value, (*path, _plain(key)))
+
+
+def _plain(key: str) -> str:
+    return re.sub("[ -]", "_", fold(key))
 
 
 def describe_change(path: TablePath, lines: Mapping[TablePath, int]) -> str:

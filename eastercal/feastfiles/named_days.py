@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from eastercal.disk.where import Where
 from eastercal.errors import InputError, quote
 from eastercal.feastfiles.merged import MergedFiles
 from eastercal.feastfiles.sections import Section
@@ -15,7 +16,7 @@ class NamedDays(NamedTuple):
     section: Section
 
     @property
-    def where(self) -> str:
+    def where(self) -> Where:
         return self.section.where("days", self.name)
 
     @property

@@ -1,13 +1,13 @@
 """Finding a feast file by its name, and reading it with the files that it extends."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
 from eastercal.disk.files import typed_path
-from eastercal.disk.lines import TablePath, lines_of_tables
 from eastercal.disk.tomlfile import MAX_BYTES, read_text
+from eastercal.disk.where import Where
 from eastercal.errors import InputError, closest, quote, suggest, within
 from eastercal.schema.feast_file import FileTable
 from eastercal.values.text import fold
@@ -30,8 +30,10 @@ class FeastFile(NamedTuple):
     path: Path
     table: FileTable
     shipped: bool
-    lines: Mapping[TablePath, int]
-    """The line of each table, if the file has changes."""
+    text: str
+
+    def where(self, *keys: str | int) -> Where:
+        return Where(self.path, keys, self.text)
 
 
 def shipped_names() -> list[str]:
@@ -122,9 +124,7 @@ def _read_file(path: Path) -> FeastFile:
                 "of a shipped calendar, or a feast file that ends in .toml"
             ) from None
         raise
-    has_changes = any(section.changes for section in (table, *table.options.values()))
-    lines = lines_of_tables(text) if has_changes else {}
-    return FeastFile(path, table, shipped=path.parent == SHIPPED, lines=lines)
+    return FeastFile(path, table, shipped=path.parent == SHIPPED, text=text)
 
 
 def _names_a_country(words: str) -> bool:

@@ -2,8 +2,10 @@
 
 from typing import NamedTuple
 
+from eastercal.disk.where import Where
 from eastercal.feastfiles.reader import FeastFile
 from eastercal.schema.feast_file import SectionTable
+from eastercal.values.text import Translations
 
 
 class Section(NamedTuple):
@@ -12,10 +14,9 @@ class Section(NamedTuple):
     """The option's name. It is empty for the top level of the file."""
     table: SectionTable
 
-    def where(self, *keys: str) -> str:
-        """The file and the full key, as a message names them."""
+    def where(self, *keys: str | int, name: Translations | None = None) -> Where:
         prefix = ("options", self.option) if self.option else ()
-        return f"{self.file.path}: {'.'.join((*prefix, *keys))}"
+        return Where(self.file.path, (*prefix, *keys), self.file.text, name)
 
 
 def options_of(file: FeastFile) -> list[Section]:

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from eastercal.disk.lines import TablePath, describe_change
+from eastercal.disk.where import Where
 from eastercal.errors import InputError, suggest
 from eastercal.feastfiles.sections import Section
 from eastercal.feastfiles.tables import MergedTable, Origin
@@ -17,17 +17,8 @@ MergedService = MergedTable[ServiceTable]
 
 class WrittenChange(NamedTuple):
     section: Section
-    path: TablePath
+    where: Where
     table: ChangeTable
-
-    @property
-    def line(self) -> int | None:
-        return self.section.file.lines.get(self.path)
-
-    @property
-    def where(self) -> str:
-        file = self.section.file
-        return f"{file.path}: {describe_change(self.path, file.lines)}"
 
 
 def merge_services(sections: list[Section]) -> dict[str, MergedService]:
@@ -47,7 +38,7 @@ def merge_services(sections: list[Section]) -> dict[str, MergedService]:
     return services
 
 
-def _check_new(where: str, service_id: str, table: ServiceTable, inherited: Collection[str]) -> None:
+def _check_new(where: Where, service_id: str, table: ServiceTable, inherited: Collection[str]) -> None:
     if not table.on:
         advice = 'add them, like on = "sunday"'
         raise InputError(
@@ -62,9 +53,8 @@ def list_changes(sections: list[Section]) -> list[WrittenChange]:
     """All changes, in the order in which they apply."""
     changes = []
     for section in sections:
-        option = ("options", section.option) if section.option else ()
         for index, table in enumerate(section.table.changes):
-            changes.append(WrittenChange(section, (*option, "changes", index), table))
+            changes.append(WrittenChange(section, section.where("changes", index), table))
         if len(changes) > MAX_CHANGES:
             raise InputError(
                 f"{section.file.path}: it has {len(changes):,} changes; the limit is {MAX_CHANGES:,}"

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Generic, NamedTuple, TypeVar
 
+from eastercal.disk.where import Where
 from eastercal.errors import InputError
 from eastercal.feastfiles.sections import Section
 from eastercal.schema.feast_file import EventTable
@@ -73,16 +74,16 @@ class MergedTable(NamedTuple, Generic[T]):
         return any(not each.isdisjoint(keys) for each in given)
 
     @property
-    def where(self) -> str:
-        return self.origins[-1].section.where(self.group, self.id)
+    def where(self) -> Where:
+        return self.origins[-1].section.where(self.group, self.id, name=self.table.name)
 
     def section_of(self, key: str) -> Section:
         """The last section that gave the key. If none did, the last section of all."""
         giving = (origin for origin in reversed(self.origins) if key in origin.table.model_fields_set)
         return next(giving, self.origins[-1]).section
 
-    def where_is(self, key: str, shown_as: str = "") -> str:
-        return self.section_of(key).where(self.group, self.id, shown_as or key)
+    def where_is(self, key: str, shown_as: str = "") -> Where:
+        return self.section_of(key).where(self.group, self.id, shown_as or key, name=self.table.name)
 
     @contextmanager
     def reading(self, key: str, shown_as: str = "") -> Iterator[None]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from eastercal.clock.times import DAY, Times
 from eastercal.errors import quote
+from eastercal.notes.note import Note
 from eastercal.readback.captions import Wording
 from eastercal.readback.days import named_day
 from eastercal.readback.survey import Survey
@@ -21,7 +22,7 @@ class _Slot(NamedTuple):
     place: str
 
 
-def clashes(survey: Survey, wording: Wording) -> Iterator[str]:
+def clashes(survey: Survey, wording: Wording) -> Iterator[Note]:
     """Two things get one note, for the first day on which they meet."""
     told = set()
     for slot, days_by_id in _coming_days(survey, wording).items():
@@ -74,11 +75,12 @@ def _are_written_together(own_id: str, other_id: str, survey: Survey, wording: W
     return own is not None and own == other
 
 
-def _note(own_id: str, other_id: str, day: int, time: str, survey: Survey) -> str:
+def _note(own_id: str, other_id: str, day: int, time: str, survey: Survey) -> Note:
     files = survey.calendar.files
     where = (files.services[own_id] if own_id in files.services else files.feasts[own_id]).where
-    return (
-        f"{where}: {quote(own_id)} and {quote(other_id)} are both at {time} in one place, "
+    return Note(
+        where,
+        f"{quote(own_id)} and {quote(other_id)} are both at {time} in one place, "
         f"first on {named_day(day)}; move one of them, or leave it out on such days; "
-        "if they are in different places, give each its `location`"
+        "if they are in different places, give each its `location`",
     )

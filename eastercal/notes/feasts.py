@@ -14,7 +14,8 @@ from eastercal.dates.one_feast import FeastDates
 from eastercal.dates.plan import Plan
 from eastercal.errors import quote, suggest
 from eastercal.notes.inherited import replaces_an_inherited_feast
-from eastercal.rules.days import find_date, spell_day
+from eastercal.notes.note import Note
+from eastercal.rules.days import spell_day
 from eastercal.rules.expressions import DayOfYear
 from eastercal.rules.numbering import PLACEHOLDERS
 from eastercal.services.day_names import PLACEHOLDERS as DAY_NAMES
@@ -35,7 +36,7 @@ class _Checked(NamedTuple):
     without_exceptions: FeastDates
 
 
-def notes_on_feasts(calendar: Calendar, today: date) -> Iterator[str]:
+def notes_on_feasts(calendar: Calendar, today: date) -> Iterator[Note]:
     tables = calendar.files.tables_of_user()
     feasts = {merged.id: calendar.written_as(merged.id) for merged in tables}
     coming = coming_years(today)
@@ -53,29 +54,17 @@ def notes_on_feasts(calendar: Calendar, today: date) -> Iterator[str]:
         )
         notes = [
             *replaces_an_inherited_feast(merged),
-            *_is_over(checked, today),
             *_braces_that_stay(feast),
             *_one_event_over_several_days(checked),
             *_drastic_exceptions(checked),
         ]
         if merged.user_gives("date", "until", "repeat"):
             notes += [*_years_left_out(checked), *_lasts_about_a_year(checked), *_fills_the_year(checked)]
-        yield from (f"{merged.where}: {note}" for note in notes)
+        yield from (Note(merged.where, note) for note in notes)
 
 
 def coming_years(today: date) -> range:
     return range(today.year, today.year + NEAR_YEARS)
-
-
-def _is_over(checked: _Checked, today: date) -> Iterator[str]:
-    """A one-off event in a past year often has a mistyped year."""
-    table, years = checked.feast.table, checked.possible_years
-    day = find_date(table.until) or find_date(table.date)
-    if years and day and day.year < today.year and not table.drop and not table.last_year:
-        yield (
-            f"it was last kept in {day.year}; if that year is right, "
-            f"remove the feast, or keep it with last_year = {day.year}"
-        )
 
 
 def _braces_that_stay(feast: Feast) -> Iterator[str]:

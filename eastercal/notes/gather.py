@@ -1,4 +1,4 @@
-"""All the notes on a user's files: those that look at the result, and those of `checks` on the words."""
+"""All the notes on a user's calendar: those on its words, and those on its result."""
 
 from collections.abc import Iterable, Iterator
 from datetime import date
@@ -7,11 +7,13 @@ from pathlib import Path
 from eastercal.calendars.calendar import Calendar
 from eastercal.dates.horizons import NEAR_YEARS
 from eastercal.disk.tomlfile import copies_by_an_editor
+from eastercal.disk.where import Where
 from eastercal.limits import TooMuchWorkError
 from eastercal.notes.clashes import clashes
 from eastercal.notes.feasts import notes_on_feasts
 from eastercal.notes.idle import idle_entries
 from eastercal.notes.inherited import options_named_like_shipped_ones
+from eastercal.notes.note import Note
 from eastercal.notes.rules import notes_on_rules
 from eastercal.notes.services import notes_on_services
 from eastercal.notes.short_periods import one_day_periods, services_that_ran_out
@@ -19,47 +21,65 @@ from eastercal.notes.times import notes_on_times
 from eastercal.readback.captions import Wording
 from eastercal.readback.survey import Survey
 from eastercal.values.text import ENGLISH
+from eastercal.values.years import GREGORIAN_YEARS
 
 
-def notes_on(calendars: Iterable[Calendar], today: date) -> list[str]:
+def notes_on(calendars: Iterable[Calendar], today: date) -> list[Note]:
     of_users = (calendar for calendar in calendars if not calendar.files.own_file.shipped)
-    notes = (
-        note for each in of_users for note in (*_on_the_words(each, today), *_on_the_result(each, today))
-    )
-    return list(dict.fromkeys(notes))
+    return list(dict.fromkeys(note for calendar in of_users for note in _notes_on(calendar, today)))
 
 
-def _on_the_result(calendar: Calendar, today: date) -> list[str]:
-    wording = Wording(ENGLISH, calendar.files.inherited("clock"))
-    try:
-        survey = Survey(calendar, today, NEAR_YEARS)
-        return [
-            *idle_entries(survey),
-            *one_day_periods(survey),
-            *services_that_ran_out(survey),
-            *clashes(survey, wording),
-        ]
-    except TooMuchWorkError:
-        return [f"{calendar.files.own_file.path}: it is too large to be searched for mistakes in its result"]
-
-
-def _on_the_words(calendar: Calendar, today: date) -> list[str]:
+def _notes_on(calendar: Calendar, today: date) -> list[Note]:
     own_files = [file.path for file in calendar.files.files if not file.shipped]
-    notes = [
+    on_the_words = [
         *(note for path in own_files for note in newer_copies(path)),
-        *notes_on_times(calendar),
+        *notes_on_times(calendar, today),
         *notes_on_services(calendar, today),
         *notes_on_rules(calendar),
         *notes_on_feasts(calendar, today),
         *options_named_like_shipped_ones(calendar.files),
     ]
-    return list(dict.fromkeys(notes))
+    try:
+        survey = Survey(calendar, today, NEAR_YEARS)
+        return [
+            *(note for note in on_the_words if not (note.where and _is_over(note.where.entry, survey))),
+            *idle_entries(survey),
+            *one_day_periods(survey),
+            *services_that_ran_out(survey),
+            *clashes(survey, Wording(ENGLISH, calendar.files.inherited("clock"))),
+        ]
+    except TooMuchWorkError:
+        too_large = Note(
+            calendar.files.own_file.where(), "it is too large to be searched for mistakes in its result"
+        )
+        return [*on_the_words, too_large]
 
 
-def newer_copies(path: Path) -> Iterator[str]:
+def _is_over(entry: Where, survey: Survey) -> bool:
+    """Whether all the entry's days are past. Nobody should have to tidy a diary, so it then gets no note."""
+    calendar = survey.calendar
+    match entry.keys[-2:]:
+        case "feasts", str(feast_id) if calendar.has_id(feast_id):
+            years = survey.years_of_feast(calendar.written_as(feast_id))
+            days = {
+                event.end.toordinal() for event in survey.events_of(calendar.feasts_of(feast_id), ENGLISH)
+            }
+        case "services", str(service_id) if not calendar.services[service_id].table.drop:
+            service = calendar.services[service_id]
+            years, days = survey.possible_years(service), survey.days_of([service.days])
+        case "changes", int():
+            change = next(change for change in calendar.changes if change.where == entry)
+            years, days = survey.possible_years(change.days), survey.days_of([change.days])
+        case _:
+            return False
+    return GREGORIAN_YEARS[-1] not in years and bool(days) and not survey.has_coming_days(days)
+
+
+def newer_copies(path: Path) -> Iterator[Note]:
     for copy in copies_by_an_editor(path):
         if copy.stat().st_mtime > path.stat().st_mtime:
-            yield (
-                f"{path}: {copy.name} beside it is newer, but is not read; "
-                f"if your changes are there, let it replace {path.name}; otherwise, remove it"
+            yield Note(
+                Where(path),
+                f"{copy.name} beside it is newer, but is not read; "
+                f"if your changes are there, let it replace {path.name}; otherwise, remove it",
             )

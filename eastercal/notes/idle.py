@@ -10,9 +10,11 @@ from datetime import date
 from typing import NamedTuple
 
 from eastercal.dates.horizons import FAR_YEARS
+from eastercal.disk.where import Where
 from eastercal.errors import quote
 from eastercal.feastfiles.named_days import merge_named_days
 from eastercal.limits import TooMuchWorkError
+from eastercal.notes.note import Note
 from eastercal.readback.captions import listed
 from eastercal.readback.days import in_words, named_day
 from eastercal.readback.recurrence import next_days
@@ -27,12 +29,12 @@ _KEYS_THAT_SEEM_TO_CHOOSE = ("location", "name", "time")
 
 
 class _Finding(NamedTuple):
-    note: str
+    note: Note
     is_sure: bool
     """Otherwise the thing may do something in a year that the survey does not have."""
 
 
-def idle_entries(survey: Survey) -> list[str]:
+def idle_entries(survey: Survey) -> list[Note]:
     findings = _findings(survey)
     if not all(finding.is_sure for finding in findings):
         try:
@@ -55,22 +57,22 @@ def _findings(survey: Survey) -> list[_Finding]:
             met[change.number].append(form)
     for change, written in zip(calendar.changes, files.changes, strict=True):
         if files.is_in_own_file([written.section]):
-            findings += _idle_not_on(f"{change.where}: not_on", change.table, change.days, survey)
+            findings += _idle_not_on(change.where.at("not_on"), change.table, change.days, survey)
             # A change that meets no service at all has a warning.
             if any(survey.has_coming_days(form.days) for form in met[change.number]):
                 findings += _idle_change(change, met[change.number], survey)
     return findings
 
 
-def _idle_not_on(where: str, table: DaysTable, days: Combined, survey: Survey) -> Iterator[_Finding]:
+def _idle_not_on(where: Where, table: DaysTable, days: Combined, survey: Survey) -> Iterator[_Finding]:
     """`during` is not asked. Someone who leaves Holy Week out of Lent need not know where Lent ends."""
     usual = survey.days_of(days.on) if days.not_on else set()
     for text, value in zip(table.not_on, days.not_on, strict=True):
         left_out = survey.days_of([value])
         if survey.has_coming_days(left_out) and survey.has_coming_days(usual) and usual.isdisjoint(left_out):
             shown = in_words(next_days(left_out, survey.today))
-            note = f"{where}: {quote(text)} leaves nothing out in any year; it next falls on {shown}"
-            yield _Finding(note, is_sure=_ends(value, survey) or _ends(days, survey))
+            note = f"{quote(text)} leaves nothing out in any year; it next falls on {shown}"
+            yield _Finding(Note(where, note), is_sure=_ends(value, survey) or _ends(days, survey))
 
 
 def _idle_change(change: Change, forms: list[ServiceForm], survey: Survey) -> Iterator[_Finding]:
@@ -78,21 +80,24 @@ def _idle_change(change: Change, forms: list[ServiceForm], survey: Survey) -> It
     deciding = [(key, form) for form in forms for key, decider in form.deciding.items() if decider is change]
     is_sure = _ends(change.days, survey)
     if not deciding:
-        yield _Finding(f"{change.where}: it does nothing in any year, because {_why(change, forms)}", is_sure)
+        yield _Finding(
+            Note(change.where, f"it does nothing in any year, because {_why(change, forms)}"), is_sure
+        )
     elif change.table.omit and (keys := _idle_beside_omit(change, {key for key, _ in deciding})):
-        yield _Finding(_on_keys_beside_omit(change, keys, [form for _, form in deciding]), is_sure=True)
+        note = _on_keys_beside_omit(change, keys, [form for _, form in deciding])
+        yield _Finding(Note(change.where, note), is_sure=True)
     elif _is_yearly(change) and not any(_is_in_settled_years(form, survey) for _, form in deciding):
         # If the services are gone by then, the change has ended with them.
         later = [form for form in forms if not form.changed.omitted and _is_in_settled_years(form, survey)]
         if overriding := _later_changes(change, later):
             last = date.fromordinal(max(day for _, form in deciding for day in form.days))
             note = (
-                f"{change.where}: it does nothing after {named_day(last.toordinal())}, "
-                f"because {_name_of(overriding[0])} overrides it; to keep it, move it below that one"
+                f"it does nothing after {named_day(last.toordinal())}, "
+                f"because {_name_of(overriding[0], change)} overrides it; to keep it, move it below that one"
             )
             if not change.days.during:
                 note += f'; if it is meant to end, add during = "until {last}"'
-            yield _Finding(note, is_sure=False)
+            yield _Finding(Note(change.where, note), is_sure=False)
 
 
 def _is_in_settled_years(form: ServiceForm, survey: Survey) -> bool:
@@ -107,7 +112,7 @@ def _idle_beside_omit(change: Change, deciding_keys: set[str]) -> list[str]:
 def _on_keys_beside_omit(change: Change, keys: list[str], omitted: list[ServiceForm]) -> str:
     ids = list({form.service.id: None for form in omitted})
     note = (
-        f"{change.where}: beside omit = true, {quote(keys[0])} does nothing, and it chooses no services; "
+        f"beside omit = true, {quote(keys[0])} does nothing, and it chooses no services; "
         f"the change omits {listed(ids)}; take {quote(keys[0])} out"
     )
     alike = list({form.service.id: None for form in omitted if _has_the_values(form, change, keys)})
@@ -128,9 +133,9 @@ def _has_the_values(form: ServiceForm, change: Change, keys: list[str]) -> bool:
 
 def _why(change: Change, forms: list[ServiceForm]) -> str:
     if overriding := _later_changes(change, forms):
-        return f"{_name_of(overriding[0])} overrides it"
+        return f"{_name_of(overriding[0], change)} overrides it"
     if all(form.changed.omitted for form in forms):
-        return f"{_name_of(forms[0].deciding['omit'])} omits its services on those days"
+        return f"{_name_of(forms[0].deciding['omit'], change)} omits its services on those days"
     return "its services are already so on those days"
 
 
@@ -141,8 +146,10 @@ def _later_changes(change: Change, forms: list[ServiceForm]) -> list[Change]:
     return [other for other in deciders if other.number > change.number]
 
 
-def _name_of(change: Change) -> str:
-    return change.where.rpartition(": ")[2]
+def _name_of(other: Change, noted: Change) -> str:
+    """The note begins with the file of the noted change. So another file must be named."""
+    name = other.where.in_its_file()
+    return name if other.where.path == noted.where.path else f"{name} of {other.where.path}"
 
 
 def _is_yearly(change: Change) -> bool:
@@ -155,7 +162,7 @@ def _ends(days: DaySet, survey: Survey) -> bool:
     return GREGORIAN_YEARS[-1] not in survey.possible_years(days)
 
 
-def _unused_names(survey: Survey) -> Iterator[str]:
+def _unused_names(survey: Survey) -> Iterator[Note]:
     """A file without services, or with options that are off, may keep names for those."""
     calendar, files = survey.calendar, survey.calendar.files
     if not calendar.services or set(calendar.options_left_off()) & set(files.own_file.table.options):
@@ -165,7 +172,7 @@ def _unused_names(survey: Survey) -> Iterator[str]:
     used = {typed.where for typed in calendar.typed_days if id(typed.days) in used_sets}
     for named in merge_named_days(files).values():
         if files.is_in_own_file([named.section]) and named.where not in used:
-            note = f"{named.where}: it does nothing, because no service or change uses this name"
+            note = "it does nothing, because no service or change uses this name"
             if named.name in DaysTable.model_fields:
                 note += "; if it is a key of a service or a change, move it below the heading of that one"
-            yield note
+            yield Note(named.where, note)

@@ -6,6 +6,7 @@ from eastercal.errors import quote
 from eastercal.feastfiles.describe import describe_move
 from eastercal.feastfiles.merged import MergedFeast, MergedFiles
 from eastercal.feastfiles.yielding import yielding_options
+from eastercal.notes.note import Note
 from eastercal.schema.feast_file import FeastTable
 from eastercal.values.text import ENGLISH
 
@@ -49,13 +50,14 @@ def _describe(table: FeastTable, field: str) -> str:
     return f"{field} ({value})" if isinstance(value, str | int) else _key_of(field)
 
 
-def options_named_like_shipped_ones(files: MergedFiles) -> Iterator[str]:
+def options_named_like_shipped_ones(files: MergedFiles) -> Iterator[Note]:
     shipped = {section.option: section.file for section in files.options() if section.file.shipped}
     for section in files.options():
         if not section.file.shipped and section.option in shipped:
             effect = "only yours" if section.option in yielding_options(files.files) else "both"
-            yield (
-                f"{section.where()}: {shipped[section.option].path.stem} "
+            yield Note(
+                section.where(),
+                f"{shipped[section.option].path.stem} "
                 "has an option of this name too, "
-                f"and `--with {section.option}` turns on {effect}; if that is a slip, choose another name"
+                f"and `--with {section.option}` turns on {effect}; if that is a slip, choose another name",
             )

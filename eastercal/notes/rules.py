@@ -8,14 +8,16 @@ from eastercal.checks.dashes import doubtful_dashes
 from eastercal.computus.days import WEEKDAYS
 from eastercal.dates.bounds import positions
 from eastercal.errors import quote
+from eastercal.feastfiles.typed import TypedRule
+from eastercal.notes.note import Note
 from eastercal.rules.days import days_in_either_order, spell_day
 from eastercal.rules.expressions import NotAfter, Offset, Reference, WeekdayFrom
-from eastercal.rules.typed import TypedRule
 from eastercal.services.weekday_grammar import is_monthly_weekday
 
 
-def notes_on_rules(calendar: Calendar) -> Iterator[str]:
-    yield from (dash.message for dash in doubtful_dashes(calendar) if not dash.is_almost_surely_wrong)
+def notes_on_rules(calendar: Calendar) -> Iterator[Note]:
+    dashes = doubtful_dashes(calendar)
+    yield from (Note(dash.where, dash.text) for dash in dashes if not dash.is_almost_surely_wrong)
     for typed in calendar.typed_rules:
         notes = [
             _month_first(typed.words),
@@ -25,7 +27,7 @@ def notes_on_rules(calendar: Calendar) -> Iterator[str]:
             _an_id_like_a_monthly_day(typed),
             _moves_on_several_days(typed, calendar),
         ]
-        yield from (f"{typed.where}: {note}" for note in notes if note)
+        yield from (Note(typed.where, note) for note in notes if note)
 
 
 def _month_first(words: str) -> str:

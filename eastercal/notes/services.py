@@ -10,6 +10,7 @@ from eastercal.dates.plan import Plan
 from eastercal.errors import quote
 from eastercal.feastfiles.named_days import merge_named_days
 from eastercal.notes.feasts import NEARLY_A_YEAR, coming_years
+from eastercal.notes.note import Note
 from eastercal.rules.expressions import DayOfYear
 from eastercal.rules.names import plain_name
 from eastercal.rules.numbering import ordinal
@@ -31,16 +32,16 @@ from eastercal.values.text import ENGLISH, fold
 from eastercal.values.years import ALL_DAYS
 
 
-def notes_on_services(calendar: Calendar, today: date) -> Iterator[str]:
+def notes_on_services(calendar: Calendar, today: date) -> Iterator[Note]:
     for service in calendar.shown_services:
         where = calendar.files.services[service.id].where
-        yield from (f"{where}: {note}" for note in _open_ends_in_a_list(service.table, service.days))
+        yield from (Note(where, note) for note in _open_ends_in_a_list(service.table, service.days))
     for change in calendar.changes:
         notes = [
             *_open_ends_in_a_list(change.table, change.days),
             *_cancels_every_year(change, calendar, today),
         ]
-        yield from (f"{change.where}: {note}" for note in notes)
+        yield from (Note(change.where, note) for note in notes)
     yield from _names_of_series(calendar)
     yield from _days_of_the_month(calendar)
     yield from _doubtful_ranges(calendar, today)
@@ -67,7 +68,7 @@ def _is_endless(days: DaySet) -> bool:
     return bool(days.every_day_from()) or (isinstance(days, FullDates) and days.days.start == ALL_DAYS.start)
 
 
-def _names_of_series(calendar: Calendar) -> Iterator[str]:
+def _names_of_series(calendar: Calendar) -> Iterator[Note]:
     """One word can stand for a season, for a series of its Sundays, or for the feast that begins it."""
     named = merge_named_days(calendar.files)
     for where, _, text, typed in calendar.typed_days:
@@ -82,26 +83,28 @@ def _names_of_series(calendar: Calendar) -> Iterator[str]:
         advice = "name the feast that you mean"
         if namesake:
             advice = f'for the season, name weekdays in `on`, and write during = "{text}"'
-        yield (
-            f"{where}: {quote(text)} {verb} only the days of a series, {ids[0]} to {ids[-1]}; "
-            f"{advice}; if it is meant, write it in brackets, as `({text})`"
+        yield Note(
+            where,
+            f"{quote(text)} {verb} only the days of a series, {ids[0]} to {ids[-1]}; "
+            f"{advice}; if it is meant, write it in brackets, as `({text})`",
         )
 
 
-def _days_of_the_month(calendar: Calendar) -> Iterator[str]:
+def _days_of_the_month(calendar: Calendar) -> Iterator[Note]:
     """People say `the first in the month` of a weekday. In `not_on`, they say it with `of` too."""
     for where, key, text, days in calendar.typed_days:
         words = fold(text).split()
         could_be_a_weekday = "in" in words or (key == "not_on" and ("first" in words or "last" in words))
         if isinstance(days, DaysOfMonth) and "day" not in words and could_be_a_weekday:
             days_meant = ", ".join("last" if day < 0 else ordinal(day, ENGLISH) for day in days.numbers)
-            yield (
-                f"{where}: {quote(text)} counts the days of the month, whatever their weekday; to count a "
-                f"weekday, name it; if it is meant, write `{days_meant} day of the month`"
+            yield Note(
+                where,
+                f"{quote(text)} counts the days of the month, whatever their weekday; to count a "
+                f"weekday, name it; if it is meant, write `{days_meant} day of the month`",
             )
 
 
-def _doubtful_ranges(calendar: Calendar, today: date) -> Iterator[str]:
+def _doubtful_ranges(calendar: Calendar, today: date) -> Iterator[Note]:
     ranges = [hidden for hidden in calendar.hidden_feasts if hidden.feast.until and not hidden.is_shipped]
     years = coming_years(today)
     all_dates = Plan(calendar.graph, {feast.id: years for feast, _, _ in ranges}).run()
@@ -110,15 +113,17 @@ def _doubtful_ranges(calendar: Calendar, today: date) -> Iterator[str]:
         longest = dates.longest()
         crosses_new_year = calendar.bounds_of(feast).end[0] > 365
         if crosses_new_year and longest >= NEARLY_A_YEAR and "next year" not in last:
-            yield (
-                f"{where}: {quote(f'{first} to {last}')} lasts up to {longest} days; "
+            yield Note(
+                where,
+                f"{quote(f'{first} to {last}')} lasts up to {longest} days; "
                 f"if its ends are swapped, write `{last} to {first}`; "
-                f"if it is meant, write `{first} to next year's {last}`"
+                f"if it is meant, write `{first} to next year's {last}`",
             )
         if left_out := sorted(dates.without_end.intersection(years)):
-            yield (
-                f"{where}: {quote(f'{first} to {last}')} has no days in {', '.join(map(str, left_out))}, "
-                "when its end comes first or has no day; check both ends"
+            yield Note(
+                where,
+                f"{quote(f'{first} to {last}')} has no days in {', '.join(map(str, left_out))}, "
+                "when its end comes first or has no day; check both ends",
             )
 
 

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from eastercal.clock.periods import year_of
 from eastercal.errors import quote
 from eastercal.feastfiles.named_days import merge_named_days
+from eastercal.notes.note import Note
 from eastercal.readback.days import named_day
+from eastercal.readback.recurrence import twelve_months_from
 from eastercal.readback.survey import Survey
 from eastercal.rules.names import plain_name
 from eastercal.schema.feast_file import DaysTable
@@ -17,15 +19,14 @@ _MOST_IN_A_YEAR = 2
 """A rule can fall twice in one civil year. More days than that are a list, such as the holy days."""
 
 
-def one_day_periods(survey: Survey) -> Iterator[str]:
+def one_day_periods(survey: Survey) -> Iterator[Note]:
     calendar = survey.calendar
     for service in calendar.shown_services:
         where = calendar.files.services[service.id].where_is("during")
-        yield from (f"{where}: {note}" for note in _single_days(service.table, service.days, survey))
+        yield from (Note(where, note) for note in _single_days(service.table, service.days, survey))
     for change in calendar.changes:
-        yield from (
-            f"{change.where}: during: {note}" for note in _single_days(change.table, change.days, survey)
-        )
+        notes = _single_days(change.table, change.days, survey)
+        yield from (Note(change.where.at("during"), note) for note in notes)
 
 
 def _single_days(table: DaysTable, days: Combined, survey: Survey) -> Iterator[str]:
@@ -58,8 +59,12 @@ def _are_single_days(sets: list[DaySet], survey: Survey) -> bool:
     return are_full_dates or max(Counter(map(year_of, days)).values()) <= _MOST_IN_A_YEAR
 
 
-def services_that_ran_out(survey: Survey) -> Iterator[str]:
-    """A service was stopped on purpose if `until`, `not_on` or a change has ended it."""
+def services_that_ran_out(survey: Survey) -> Iterator[Note]:
+    """A term or a list of dates may be waiting for more. After a year, it is taken to be over.
+
+    A service was stopped on purpose if `until`, `not_on` or a change has ended it. One date or one range in
+    `on`, such as a mission week, was never meant to go on.
+    """
     for service in survey.calendar.shown_services:
         years = survey.possible_years(service.days)
         if GREGORIAN_YEARS[0] in years or GREGORIAN_YEARS[-1] in years:
@@ -67,10 +72,12 @@ def services_that_ran_out(survey: Survey) -> Iterator[str]:
         days = survey.days_of(service.days.on)
         if service.days.during:
             days &= survey.days_of(service.days.during)
+        elif len(service.days.on) == 1 and not isinstance(service.days.on[0], Combined):
+            continue
         is_stopped = any(change.table.omit and change.days.every_day_from() for change in service.changes)
-        if len(days) > 1 and not survey.has_coming_days(days) and not is_stopped:
-            where, last = survey.calendar.files.services[service.id].where, named_day(max(days))
-            yield (
-                f"{where}: it has run out, because its last date was {last}; "
-                "add the dates to come; if it is over, add drop = true"
+        if len(days) > 1 and max(days) < survey.today < twelve_months_from(max(days)).stop and not is_stopped:
+            yield Note(
+                survey.calendar.files.services[service.id].where,
+                f"it has run out, because its last date was {named_day(max(days))}; "
+                "add the dates to come; if it is over, add drop = true",
             )

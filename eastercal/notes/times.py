@@ -1,56 +1,56 @@
 """The notes on times of day. Most show only in how a time was typed."""
 
 from collections.abc import Iterator
-from pathlib import Path
+from datetime import date
 from typing import NamedTuple
 
 from eastercal.calendars.calendar import Calendar
 from eastercal.clock.times import DAY, NOON, Times
+from eastercal.disk.where import Where
 from eastercal.errors import quote
+from eastercal.notes.note import Note
 
 _FIRST_USUAL_HOUR = 8
 """An earlier hour is doubtful in any file. A later one is doubtful only in a file with twelve hours."""
 
 
 class _WrittenTime(NamedTuple):
-    file: Path
-    where: str
+    where: Where
     times: Times
     is_within_a_day: bool = True
+    is_past: bool = False
 
 
-def notes_on_times(calendar: Calendar) -> Iterator[str]:
-    written = list(_written_times(calendar))
-    clocks = {(each.file, each.times.spelling.clock) for each in written}
-    for file, where, times, is_within_a_day in written:
-        has_twelve_hours = (file, 12) in clocks or calendar.files.inherited("clock") == 12
+def notes_on_times(calendar: Calendar, today: date) -> Iterator[Note]:
+    written = list(_written_times(calendar, today))
+    clocks = {(each.where.path, each.times.spelling.clock) for each in written}
+    for where, times, is_within_a_day, is_past in written:
+        has_twelve_hours = (where.path, 12) in clocks or calendar.files.inherited("clock") == 12
         notes = [
             _twelve_am(times),
             _ends_at_twelve_am(times),
             _over_half_a_day(times) if is_within_a_day else "",
-            _morning_or_evening(times, has_twelve_hours) if (file, 24) not in clocks else "",
+            _morning_or_evening(times, has_twelve_hours) if (where.path, 24) not in clocks else "",
         ]
-        if note := next(filter(None, notes), ""):
-            yield f"{where}: {note}"
+        if not is_past and (note := next(filter(None, notes), "")):
+            yield Note(where, note)
 
 
-def _written_times(calendar: Calendar) -> Iterator[_WrittenTime]:
+def _written_times(calendar: Calendar, today: date) -> Iterator[_WrittenTime]:
     for feast in calendar.files.tables_of_user():
         is_within_a_day = bool(feast.table.repeat or not feast.table.until)
-        by_key = [("time", feast.table.time)]
-        by_key += [("exceptions", exception.time) for exception in feast.table.exceptions.values()]
-        for key, times in by_key:
-            if times:
-                section = feast.section_of(key)
-                where = section.where("feasts", feast.id)
-                yield _WrittenTime(section.file.path, where, times, is_within_a_day)
+        if feast.table.time:
+            yield _WrittenTime(feast.where_is("time").entry, feast.table.time, is_within_a_day)
+        for key, exception in feast.table.exceptions.items():
+            if exception.time:
+                where = feast.where_is("exceptions", f"except.{key}")
+                yield _WrittenTime(where, exception.time, is_within_a_day, is_past=int(key[:4]) < today.year)
     for service in calendar.files.services.values():
         if service.table.time:
-            section = service.section_of("time")
-            yield _WrittenTime(section.file.path, section.where("services", service.id), service.table.time)
+            yield _WrittenTime(service.where_is("time").entry, service.table.time)
     for change in calendar.files.changes:
         if change.table.time:
-            yield _WrittenTime(change.section.file.path, change.where, change.table.time)
+            yield _WrittenTime(change.where, change.table.time)
 
 
 def _morning_or_evening(times: Times, has_twelve_hours: bool) -> str:

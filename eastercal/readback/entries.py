@@ -110,7 +110,7 @@ def _changes(survey: Survey, wording: Wording) -> Iterator[_Entry]:
         forms, is_own = touched[change.number], calendar.files.is_in_own_file([written.section])
         if not is_own and not forms:
             continue
-        label = f"line {written.line}" if written.line else "changes"
+        label = f"line {change.where.line}" if change.where.line else "changes"
         label = label if is_own else f"{written.section.file.path.name} {label}"
         days = chain.from_iterable(form.days for form in forms) if forms else survey.days_of([change.days])
         coming = [form for form in forms if survey.has_coming_days(form.days)]

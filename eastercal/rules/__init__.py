@@ -3,5 +3,4 @@
 `expressions` holds a rule as a tree, and `grammar` reads its text. `days` reads the words for days, and
 `short_ranges` the likes of `August 1-31`, and `name_lists` the likes of `Mon-Fri`. `names` finds the feast
 that a rule means. `repeats` and `numbering` serve a series.
-`typed` keeps a rule with its words, for the checks.
 """

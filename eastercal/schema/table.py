@@ -5,15 +5,14 @@ from collections.abc import Callable, Iterator, Mapping
 from datetime import date, time
 from functools import cache
 from itertools import islice
-from pathlib import Path
 from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
 from eastercal.advice.toml import BACKSLASHES
 from eastercal.disk.lines import TablePath, describe_change, lines_of_tables
-from eastercal.disk.tomlfile import parse, read_text
-from eastercal.errors import InputError, quote, within
+from eastercal.disk.tomlfile import parse
+from eastercal.errors import InputError, quote
 from eastercal.values.text import fold
 
 _ITEMS_SHOWN = 40
@@ -98,11 +97,6 @@ class Table(BaseModel):
 
                 raise InputError(explain_key(unknown[0], table, cls.place, known))
         return table
-
-    @classmethod
-    def read(cls, path: Path) -> Self:
-        with within(path):
-            return cls.from_text(read_text(path))
 
     @classmethod
     def from_text(cls, text: str) -> Self:

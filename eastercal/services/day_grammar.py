@@ -12,13 +12,14 @@ from typing import NamedTuple
 
 from eastercal.clock.periods import days_from_to
 from eastercal.dates.model import Feast
+from eastercal.disk.where import Where
 from eastercal.errors import InputError, quote
+from eastercal.feastfiles.typed import TypedRule
 from eastercal.rules.days import find_date
 from eastercal.rules.expressions import Choice, DayOfYear, Reference, Rule
 from eastercal.rules.grammar import MAX_LENGTH, UnknownWordsError, find_rule, is_balanced, parse_rule, splits
 from eastercal.rules.names import Names
 from eastercal.rules.short_ranges import TO, find_short_range
-from eastercal.rules.typed import TypedRule
 from eastercal.schema.feast_file import FeastTable
 from eastercal.services.day_sets import DaySet, FeastDays, FullDates, Shifted
 from eastercal.services.weekday_grammar import find_months, find_recurring_days
@@ -29,7 +30,7 @@ _SHIFT = r"(?:the )?(?P<way>eves? of|day before|day after) (?P<inner>.+)"
 
 class HiddenFeast(NamedTuple):
     feast: Feast
-    where: str
+    where: Where
     """The file and the key from which the feast was made."""
     is_shipped: bool
 
@@ -37,7 +38,7 @@ class HiddenFeast(NamedTuple):
 class Source(NamedTuple):
     """Where a value stands."""
 
-    where: str = ""
+    where: Where = Where()
     is_shipped: bool = False
     is_a_services_on: bool = False
 

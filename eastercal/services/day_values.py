@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from eastercal.advice.days import explain_days
+from eastercal.disk.where import Where
 from eastercal.errors import InputError, quote
 from eastercal.feastfiles.merged import MergedFiles
 from eastercal.feastfiles.named_days import NamedDays
@@ -126,7 +127,7 @@ class ValueReader:
                 f"{named.where}: it is in a chain of over {MAX_DEPTH} names, the limit; shorten the chain"
             )
 
-    def _check_size(self, size: int, where: str) -> None:
+    def _check_size(self, size: int, where: Where) -> None:
         if size > MAX_VALUES_OF_NAMES:
             raise _LocatedError(
                 f"{where}: names of days stand for over {MAX_VALUES_OF_NAMES:,} values by here, the limit; "

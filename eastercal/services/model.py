@@ -5,6 +5,7 @@ from functools import reduce
 from typing import NamedTuple
 
 from eastercal.clock.periods import year_of
+from eastercal.disk.where import Where
 from eastercal.feastfiles.tables import overlay
 from eastercal.schema.feast_file import ChangedEventTable, ChangeTable, EventTable, ServiceTable
 from eastercal.services.day_sets import Combined, DaySet, YearsOfFeast
@@ -17,7 +18,7 @@ CHANGED_KEYS = tuple(ChangedEventTable.model_fields)
 class TypedDays(NamedTuple):
     """One value of a user's, beside the days that it was read as."""
 
-    where: str
+    where: Where
     key: str
     """It is `on`, `during` or `not_on`. For a value of [days], it is `days`."""
     text: str
@@ -27,7 +28,7 @@ class TypedDays(NamedTuple):
 class Change(NamedTuple):
     number: int
     """Changes apply in the order of their numbers."""
-    where: str
+    where: Where
     table: ChangeTable
     days: Combined
 

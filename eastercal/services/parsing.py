@@ -9,12 +9,13 @@ from eastercal.advice.dates import year_in
 from eastercal.clock.times import NEEDS_A_ZONE
 from eastercal.dates.horizons import SEARCHES, dates_within_limits, moved_into
 from eastercal.dates.model import FeastGraph
+from eastercal.disk.where import Where
 from eastercal.errors import InputError, check_known, quote, within
 from eastercal.feastfiles.describe import as_written
 from eastercal.feastfiles.merged import MergedFeast, MergedFiles
 from eastercal.feastfiles.service_tables import MergedService, WrittenChange
+from eastercal.feastfiles.typed import TypedRule
 from eastercal.rules.names import Names
-from eastercal.rules.typed import TypedRule
 from eastercal.schema.feast_file import ChangeTable, ExceptionTable, ServiceTable
 from eastercal.services.day_grammar import HiddenFeast, Source
 from eastercal.services.day_names import check_braces
@@ -60,7 +61,7 @@ def _parse_service(
 ) -> Service:
     if not merged.table.timezone and not timezone:
         with_a_time = [merged.where_is("time")] if merged.table.time else []
-        with_a_time += [f"{change.where}: time" for change in changes if change.table.time]
+        with_a_time += [change.where.at("time") for change in changes if change.table.time]
         if with_a_time:
             raise InputError(f"{with_a_time[0]}: {NEEDS_A_ZONE}")
     return Service(merged.id, merged.table, _parse_table(merged.table, merged.where_is, reader), changes)
@@ -75,7 +76,7 @@ def _parse_change(number: int, written: WrittenChange, files: MergedFiles, reade
             # A change may name a service that only an option adds.
             known = [*files.services, *(key for option in files.options() for key in option.table.services)]
             check_known("service", unknown, known, "" if known else "add it under [services]")
-    days = _parse_table(written.table, lambda key: f"{where}: {key}", reader)
+    days = _parse_table(written.table, where.at, reader)
     return Change(number, where, written.table, days)
 
 
@@ -95,7 +96,7 @@ def _on_a_feast_in_a_change(feast: MergedFeast, change: ChangeTable, files: Merg
 
 
 def _parse_table(
-    table: ServiceTable | ChangeTable, where_is: Callable[[str], str], reader: ValueReader
+    table: ServiceTable | ChangeTable, where_is: Callable[[str], Where], reader: ValueReader
 ) -> Combined:
     """Check the texts of a service or a change, and read its days."""
 

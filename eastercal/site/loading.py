@@ -11,6 +11,8 @@ from urllib.parse import quote as percent_encode
 from eastercal.clock.now import Now
 from eastercal.clock.periods import days_of_months, days_of_years, rolling_service_days
 from eastercal.disk.files import typed_path
+from eastercal.disk.tomlfile import read_text
+from eastercal.disk.where import Where
 from eastercal.errors import InputError, within
 from eastercal.events.schedule import Schedule
 from eastercal.feastfiles.reader import Watcher
@@ -71,13 +73,16 @@ class SiteFeed:
 
 @dataclass(frozen=True)
 class Site:
-    config: Path
+    config: Where
     title: str
     base_url: str
     output: Path
     templates: Path | None
     feeds: list[SiteFeed]
     warnings: list[str]
+
+    def where_is(self, site_feed: SiteFeed) -> Where:
+        return self.config.at("feeds").at(site_feed.key)
 
     @property
     def home_zones(self) -> set[str]:
@@ -89,7 +94,9 @@ def load_site(path: Path, now: Now, watch: Watcher = lambda path: None) -> Site:
     if path.is_dir():
         path /= "feeds.toml"
     watch(path)
-    config = ConfigFile.read(path)
+    with within(path):
+        text = read_text(path)
+        config = ConfigFile.from_text(text)
     if not config.feeds:
         raise InputError(f"{path}: it has no feeds; add a table like [feeds.parish]")
 
@@ -106,7 +113,8 @@ def load_site(path: Path, now: Now, watch: Watcher = lambda path: None) -> Site:
         with within(where):
             warnings += [f"{where}: {warning}" for warning in _check(site_feed)]
     templates = _templates_folder(path, config.templates, watch) if config.templates else None
-    return Site(path, config.title, config.base_url, _beside(path, config.output), templates, feeds, warnings)
+    output = _beside(path, config.output)
+    return Site(Where(path, text=text), config.title, config.base_url, output, templates, feeds, warnings)
 
 
 def _check(site_feed: SiteFeed) -> Iterator[str]:

@@ -41,7 +41,7 @@ DAY = '[feasts.day]\nname = "Day"\ndate = "easter"\n'
         (DAY + 'moves = [{ on = "2027-05-22", omit = true }]', ["feasts.day.moves", "except.2027"]),
         (DAY + "moves = [{ on = 2027-05-22, omit = true }]", ["feasts.day.moves", "except.2027"]),
         ('title = "Ours"\n[feeds.a]', ["site's config", "eastercal build"]),
-        (DAY.replace('"easter"', "[2027-02-03, 2027-03-09]"), ["not `[2027-02-03, 2027-03-09]`"]),
+        (DAY + "until = [2027-02-03, 2027-03-09]", ["not `[2027-02-03, 2027-03-09]`"]),
         (DAY + 'time = [10:00:00, "noon", true]', ['`[10:00:00, "noon", true]`']),
         (DAY + "url = { a = 2027-02-03 }", ["not `{ a = 2027-02-03 }`"]),
         (DAY.replace('"easter"', "39"), ["feasts.day.date", "text in quotes"]),

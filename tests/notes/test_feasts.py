@@ -1,5 +1,6 @@
 """What is legal in a feast file, but would vanish or mislead without a word."""
 
+import re
 from datetime import date
 
 import pytest
@@ -98,13 +99,13 @@ def test_the_check_shows_each_next_date(run):
     shown = check(run, fair="easter + 55", leap="29 February", far="2090-01-05", gone="2020-01-05")
     rows = {row.split()[0]: row for row in shown.splitlines() if row}
     assert "Sat 22 May 2027" in rows["fair"] and "29 Feb 2028" in rows["leap"] and "5 Jan 2090" in rows["far"]
-    assert "past: 2020-01-05" in rows["gone"] and "gone: it was last kept in 2020" in shown
+    assert "past: Sun 5 Jan 2020" in rows["gone"] and "Worth a look" not in shown
 
 
 def test_the_check_names_the_years_in_which_a_span_is_left_out(run):
     shown = check(run, retreat='first friday of July\nuntil = "first monday of July"')
-    july = [year for year in range(2026, 2036) if date(year, 7, 1).weekday() in (0, 5, 6)]
-    assert {2028, 2029} < set(july) and f"retreat: it is left out in {', '.join(map(str, july))}," in shown
+    july = [year for year in range(2026, 2038) if date(year, 7, 1).weekday() in (0, 5, 6)]
+    assert {2028, 2029} < set(july) and f"retreat): it is left out in {', '.join(map(str, july))}," in shown
 
 
 def test_the_check_points_out_a_span_of_nearly_a_year(run):
@@ -158,7 +159,7 @@ def test_the_check_points_out_a_likely_slip(run, feast, words):
         run, 'timezone = "Europe/London"', span='1 June\nuntil = "9 June"', series=WEEKLY, day=feast
     )
     [note] = shown.partition("Worth a look:\n")[2].splitlines()
-    assert note.startswith(("- day: ", "- day.moves: ")) and words in note
+    assert re.match(r"- my.toml: line \d+: day \(feasts.day", note) and words in note
 
 
 @pytest.mark.parametrize(

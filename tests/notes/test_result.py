@@ -1,5 +1,7 @@
 """The notes that look at the result. Each mistake gets one, and the file that was meant gets none."""
 
+from datetime import date
+
 import pytest
 
 from support import BENEFICE, write
@@ -27,7 +29,7 @@ MISTAKES = [
     # It does nothing, in any year.
     (
         service('on = "weekdays"\nnot_on = "1 week after Easter"'),
-        "a.not_on: `1 week after Easter` leaves nothing out in any year; it next falls on Sun 4 Apr 2027",
+        "line 11: A (services.a.not_on): `1 week after Easter` leaves nothing out in any year; it next falls on Sun 4 Apr 2027",
         ("1 week after Easter", "Easter Week"),
     ),
     (
@@ -114,7 +116,7 @@ MISTAKES = [
     ),
     (
         FAMILY + HARVEST,
-        "feasts.harvest: `harvest` and `family` are both at 3:00 pm in one place, first on Sun 3 Oct 2027",
+        "line 12: Harvest (feasts.harvest): `harvest` and `family` are both at 3:00 pm in one place, first on Sun 3 Oct 2027",
         ('month"', 'month"\nnot_on = "harvest"'),
     ),
     (FAMILY + HARVEST, "give each its `location`", ('October"', 'October"\nlocation = "Barn"')),
@@ -126,7 +128,7 @@ MISTAKES = [
     # It has run out.
     (
         TERM + service('on = "sunday"\nduring = "term"'),
-        "services.a: it has run out, because its last date was Sun 13 Dec 2026",
+        "(services.a): it has run out, because its last date was Sun 13 Dec 2026",
         ('13"]', '13", "2027-01-10 to 2027-03-14"]'),
     ),
     (service('on = ["2026-10-04", "2026-11-01"]'), "add drop = true", ('01"]', '01"]\ndrop = true')),
@@ -197,4 +199,42 @@ def test_a_reminder_that_rings_at_night(notes, options, rings):
 def test_the_reminders_of_a_site(notes):
     write("feeds.toml", '[feeds.a]\nremind = "30m"')
     [note] = notes("build")
-    assert note.startswith("feeds.toml: feeds.a: remind: ") and "23:30" in note
+    assert note.startswith("feeds.toml: line 1: feeds.a: remind: ") and "23:30" in note
+
+
+def test_a_note_names_the_file_of_an_inherited_change(notes):
+    write("diocese.toml", "\n" + change(CLOSURE))
+    own = service('on = "sunday"') + change('on = "2027-05-16"\ncancel = true')
+    write("my.toml", f'extends = "diocese.toml"\n{own}')
+    [note] = notes()
+    assert note.startswith("my.toml: the change on line 5: ")
+    assert "because the change on line 2 of diocese.toml omits" in note
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ('[feasts.a-b]\nname = "Tea: [x]"\ndate = "1 May"\ntime = "2:15"', 4),
+        ('[Feasts]\n# {\n"A-B" = { name = "Tea: [x]", date = "1 May", time = "2:15" }', 6),
+        ('\nfeasts.a-b.name = "Tea: [x]"\nfeasts.a-b.date = "1 May"\nfeasts.a-b.time = "2:15"', 5),
+        ('feasts = {\n  a-b = { name = "Tea: [x]", date = "1 May", time = "2:15" },\n}', 5),
+    ],
+)
+def test_a_note_names_its_line_and_its_title_however_the_table_is_written(notes, text, line):
+    write("my.toml", f'description = """One [\ntwo"""\ntimezone = "UTC"\n{text}')
+    [note] = notes()
+    assert note.startswith(f"my.toml: line {line}: Tea: [x] (feasts.a-b): `2:15`")
+
+
+def test_a_diary_that_nobody_tidies_gets_no_note_in_ten_years(screen):
+    """Each year's doubtful time is noted while its event is to come, and never again."""
+    text = BENEFICE + service('on = "2027-08-02 to 2027-08-06"\ntime = "10am"', "club")
+    write("feeds.toml", '[feeds.a]\ncalendars = "my.toml"')
+    for year in range(2027, 2037):
+        wednesday = next(day for day in (date(year, 6, n) for n in range(1, 8)) if day.weekday() == 2)
+        text += f'[feasts.funeral-{year}]\nname = "Funeral"\ndate = {year}-02-10\ntime = "11.30"\n'
+        text += f'[feasts.wedding-{year}]\nname = "Wedding"\ndate = {year}-07-01\ntime = "2-3pm"\n'
+        write("my.toml", text := text + change(f"on = {wednesday}\ncancel = true"))
+        [note] = (row for row in screen("build", f"{year}-01-01") if row.startswith("note: "))
+        assert f"funeral-{year}" in note
+    assert not any(row.startswith(("note: ", "warning: ")) for row in screen("build", "2037-01-01"))

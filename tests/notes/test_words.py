@@ -41,7 +41,7 @@ def times_of(run):
 def test_a_doubtful_time_is_offered_both_meanings(run, notes, typed, likely, taken):
     evensong(typed)
     [note] = notes()
-    assert note.startswith("my.toml: services.a: ") and times_of(run) == taken
+    assert re.match(r"my.toml: line \d: \w+ \(services.a\): ", note) and times_of(run) == taken
     for spelling, meant in zip(re.findall("write `(.*?)`", note), (likely, taken), strict=True):
         evensong(spelling)
         assert (times_of(run), notes()) == (meant, [])
@@ -110,7 +110,6 @@ def test_a_file_with_twelve_hours_must_say_which_half_of_the_day(run, notes, top
             ("to 24", "to next year's 24"),
         ),
         ('services.a = { name = "A", on = "easter to 10 April" }', "no days in 2028,", ("10 April", "1 May")),
-        ('feasts.a = { name = "A", date = 2025-12-29 }', "last_year = 2025", (" }", ", last_year = 2025 }")),
         (
             'feasts.a = { name = "A", date = "1 January", until = "julian 25 December" }',
             "lasts 373 days, because this year's `julian 25 December` falls in the next civil year",
@@ -160,7 +159,7 @@ def test_cron_is_not_told_and_does_not_look(run, notes, monkeypatch, line):
     evensong("6:30")
     write("feeds.toml", '[defaults]\ncalendars = "my.toml"\n[feeds.a]\n[feeds.b]')
     assert len(notes(line)) == 1
-    monkeypatch.setattr("eastercal.checks.slips.notes_on_times", pytest.fail)
+    monkeypatch.setattr("eastercal.notes.gather.notes_on_times", pytest.fail)
     result = run(line)
     assert (result.status, result.err) == (0, "")
 

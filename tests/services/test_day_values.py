@@ -40,7 +40,7 @@ def test_an_extending_file_and_an_option_replace_a_name(run, days):
     assert days("2027 -c chapel.toml --only a") == ["2027-05-01"]
     assert days("2027 -c chapel.toml --only a --with x") == ["2027-05-02"]
     shown = run("calendars chapel.toml --today 2027-01-01").out
-    assert "holy days  once: 2027-05-01 Sat" in shown
+    assert "holy days  once: Sat 1 May 2027" in shown
 
 
 def test_many_eves_reach_a_feast_beyond_the_years_that_are_listed(days):

@@ -156,7 +156,7 @@ def test_the_check_shows_each_services_next_day_and_suggests_one_for_a_series_th
     )
     write("my.toml", f'{TOP}{series}{MASS}time = "11:30-1:00"\n[[changes]]\non = 2026-12-27\nomit = true')
     shown = run("calendars my.toml --today 2026-12-21").out
-    assert "mass  Mass, 11:30-01:00  every year: 51 Sundays, 2027-01-03 to 2027-12-19" in shown
+    assert "mass  Mass, 11:30-01:00  every year: 51 Sundays, 3 Jan 2027 to 19 Dec 2027" in shown
     assert (
         "- prayer: it fills the year" in shown
         and 'on = "tuesday"' in shown

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
+from eastercal.disk.where import Where
 from eastercal.rules.expressions import Rule
 
 
 class TypedRule(NamedTuple):
-    where: str
-    """The file and the key, as a message names them."""
+    where: Where
     key: str
     """The key of a feast that holds the rule. Among days it is `days`, or `range` for an end of a range."""
     words: str

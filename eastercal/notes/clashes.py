@@ -1,4 +1,4 @@
-"""The note on two things that start at one time, in one place."""
+"""The note on two things at one time, in one place."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -12,58 +12,127 @@ from eastercal.readback.days import named_day
 from eastercal.readback.survey import Survey
 from eastercal.schema.feast_file import ServiceTable
 from eastercal.values.text import fold
+from eastercal.values.years import GREGORIAN_YEARS
 
 
-class _Slot(NamedTuple):
-    """Things without a place are taken to be in the same one."""
+class _Place(NamedTuple):
+    """Things without a location are taken to be in the same place."""
 
-    start: int
     timezone: str
-    place: str
+    location: str
+
+
+class _Thing(NamedTuple):
+    """A service, a feast or a series, at one of its times."""
+
+    id: str
+    times: Times
+    days: set[int]
+    happens_once: bool
+
+
+class _Meeting(NamedTuple):
+    noted_id: str
+    other_id: str
+    day: int
+    how: str
 
 
 def clashes(survey: Survey, wording: Wording) -> Iterator[Note]:
     """Two things get one note, for the first day on which they meet."""
     told = set()
-    for slot, days_by_id in _coming_days(survey, wording).items():
-        holders: dict[int, str] = {}
-        for own_id, days in sorted(days_by_id.items(), key=lambda item: -len(item[1])):
-            for day in sorted(days):
-                other_id = holders.setdefault(day, own_id)
-                if other_id == own_id or {own_id, other_id} in told:
-                    continue
+    files = survey.calendar.files
+    for things in _coming_things(survey, wording).values():
+        for own_id, other_id, day, how in (
+            *_same_starts(things, survey, wording),
+            *_overlaps(things, wording),
+        ):
+            if {own_id, other_id} not in told:
                 told.add(frozenset((own_id, other_id)))
-                if not (
-                    days <= days_by_id[other_id] and _are_written_together(own_id, other_id, survey, wording)
+                yield Note(
+                    (files.services[own_id] if own_id in files.services else files.feasts[own_id]).where,
+                    f"{how} in one place, first on {named_day(day)}; move one of them, or leave it out on "
+                    "such days; if they are in different places, give each its `location`",
+                )
+
+
+def _same_starts(things: list[_Thing], survey: Survey, wording: Wording) -> Iterator[_Meeting]:
+    by_start: defaultdict[int, defaultdict[str, set[int]]] = defaultdict(lambda: defaultdict(set))
+    for thing in things:
+        by_start[thing.times.start % DAY][thing.id] |= thing.days
+    for start, days_by_id in by_start.items():
+        holders: dict[int, str] = {}
+        in_order = sorted(days_by_id.items(), key=lambda item: -len(item[1]))
+        for own_id, days in in_order if len(in_order) > 1 else ():
+            first_days: dict[str, int] = {}
+            for day in sorted(days):
+                first_days.setdefault(holders.setdefault(day, own_id), day)
+            for other_id, day in first_days.items():
+                is_a_part = days <= days_by_id[other_id] and _are_written_together(
+                    own_id, other_id, survey, wording
+                )
+                if other_id != own_id and not is_a_part:
+                    how = f"{quote(own_id)} and {quote(other_id)} are both at {wording.times(Times(start))}"
+                    yield _Meeting(own_id, other_id, day, how)
+
+
+def _overlaps(things: list[_Thing], wording: Wording) -> Iterator[_Meeting]:
+    """Regular things often overlap on purpose, as confessions and Mass do. So one must happen only once."""
+    single = [(day, thing) for thing in things if thing.happens_once for day in sorted(thing.days)]
+    near_days = {day + later for day, _ in single for later in (-1, 0, 1)}  # Some events run past midnight.
+    by_day = defaultdict(list)
+    for thing in things:
+        for day in thing.days & near_days:
+            by_day[day].append(thing)
+    for day, own in single:
+        for later in -1, 0, 1:
+            for other in by_day[day + later]:
+                minutes = later * DAY + other.times.start % DAY - own.times.start % DAY
+                if other.id != own.id and (
+                    _is_within(minutes, own.times) or _is_within(-minutes, other.times)
                 ):
-                    yield _note(own_id, other_id, day, wording.times(Times(slot.start)), survey)
+                    both = (f"{quote(each.id)} at {wording.times(each.times)}" for each in (own, other))
+                    yield _Meeting(own.id, other.id, day, f"{' and '.join(both)} overlap")
 
 
-def _coming_days(survey: Survey, wording: Wording) -> dict[_Slot, dict[str, set[int]]]:
-    """For each time and place, the days of each service, feast or series there."""
+def _is_within(minutes_after_start: int, times: Times) -> bool:
+    """Only an end that was written counts."""
+    return times.end is not None and 0 < minutes_after_start < times.minutes_long()
+
+
+def _coming_things(survey: Survey, wording: Wording) -> dict[_Place, list[_Thing]]:
     calendar = survey.calendar
-    slots: defaultdict[_Slot, defaultdict[str, set[int]]] = defaultdict(lambda: defaultdict(set))
+    things = defaultdict(list)
     for form in survey.forms:
-        slot = _slot_of(form.changed.table, calendar.timezone, wording)
-        if slot and not form.changed.omitted and not form.changed.cancelled:
-            slots[slot][form.service.id].update(day for day in form.days if day >= survey.today)
+        table, days = form.changed.table, {day for day in form.days if day >= survey.today}
+        if table.time and days and not form.changed.omitted and not form.changed.cancelled:
+            ends = GREGORIAN_YEARS[-1] not in survey.possible_years(form.service)
+            is_single = ends and len(survey.days_of([form.service.days])) == 1
+            place = _place_of(table, calendar.timezone, wording)
+            things[place].append(_Thing(form.service.id, table.time, days, is_single))
     timed = [
         feast
         for feast in calendar.shown
         if feast.table.time or any(exception.table.time for exception in feast.exceptions())
     ]
+    days_of_feasts = defaultdict(set)
     for event in survey.events_of(timed, wording.language):
         if event.text.times and not event.cancelled and event.start.toordinal() >= survey.today:
-            slot = _Slot(event.text.times.start % DAY, event.text.timezone, fold(event.location or ""))
-            slots[slot][calendar.feasts[event.id].series or event.id].add(event.start.toordinal())
-    return {slot: days_by_id for slot, days_by_id in slots.items() if len(days_by_id) > 1}
+            # The end of a span is on another day, and people do not stay in one room until then.
+            times = Times(event.text.times.start) if event.is_span else event.text.times
+            place = _Place(event.text.timezone, fold(event.location or ""))
+            days_of_feasts[place, calendar.feasts[event.id].series or event.id, times].add(
+                event.start.toordinal()
+            )
+    for (place, feast_id, times), days in days_of_feasts.items():
+        has_one_year = len(calendar.bounds_of(calendar.written_as(feast_id)).years) == 1
+        things[place].append(_Thing(feast_id, times, days, has_one_year and feast_id not in calendar.series))
+    return things
 
 
-def _slot_of(table: ServiceTable, timezone: str, wording: Wording) -> _Slot | None:
-    if not table.time:
-        return None
-    place = wording.language.pick(table.location) if table.location else ""
-    return _Slot(table.time.start % DAY, table.timezone or timezone, fold(place))
+def _place_of(table: ServiceTable, timezone: str, wording: Wording) -> _Place:
+    location = wording.language.pick(table.location) if table.location else ""
+    return _Place(table.timezone or timezone, fold(location))
 
 
 def _are_written_together(own_id: str, other_id: str, survey: Survey, wording: Wording) -> bool:
@@ -71,16 +140,7 @@ def _are_written_together(own_id: str, other_id: str, survey: Survey, wording: W
     services, timezone = survey.calendar.services, survey.calendar.timezone
     if own_id not in services or other_id not in services:
         return False
-    own, other = (_slot_of(services[key].table, timezone, wording) for key in (own_id, other_id))
-    return own is not None and own == other
-
-
-def _note(own_id: str, other_id: str, day: int, time: str, survey: Survey) -> Note:
-    files = survey.calendar.files
-    where = (files.services[own_id] if own_id in files.services else files.feasts[own_id]).where
-    return Note(
-        where,
-        f"{quote(own_id)} and {quote(other_id)} are both at {time} in one place, "
-        f"first on {named_day(day)}; move one of them, or leave it out on such days; "
-        "if they are in different places, give each its `location`",
-    )
+    own, other = services[own_id].table, services[other_id].table
+    if not own.time or not other.time or own.time.start % DAY != other.time.start % DAY:
+        return False
+    return _place_of(own, timezone, wording) == _place_of(other, timezone, wording)

@@ -23,6 +23,8 @@ VIGILS = service('on = "saturday"\ntime = "5:30pm"', "vigil") + service(
 )
 HARVEST = '[feasts.harvest]\nname = "Harvest"\ndate = "first sunday of October"\ntime = "3pm"\n'
 FAMILY = service('on = "first sunday of the month"\ntime = "3pm"', "family")
+FUNERAL = '[feasts.f]\nname = "Funeral"\ndate = 2027-01-06\ntime = "{}"\nlocation = "St Mary\'s"\n'.format
+NIGHT = service('on = "tuesday"\ntime = "22:00-02:00"\nlocation = "St Mary\'s"')
 TERM = '[days]\nterm = ["2026-01-11 to 2026-03-15", "2026-09-06 to 2026-12-13"]\n'
 
 MISTAKES = [
@@ -125,6 +127,14 @@ MISTAKES = [
         "first on Sun 1 Oct 2045",
         ("10-01", "10-08"),
     ),
+    (
+        FUNERAL("9:30-11am"),
+        "Funeral (feasts.f): `f` at 9:30 am-11:00 am and `wed` at 10:00 am overlap in one place, "
+        "first on Wed 6 Jan 2027",
+        ("[feasts.f]", change('services = "wed"\non = "f"\nomit = true') + "[feasts.f]"),
+    ),
+    (FUNERAL("9:30-11am"), "overlap", ("9:30-11am", "9-10am")),
+    (NIGHT + FUNERAL("1am"), "`f` at 1:00 am and `a` at 10:00 pm-2:00 am overlap", ("1am", "2am")),
     # It has run out.
     (
         TERM + service('on = "sunday"\nduring = "term"'),
@@ -164,6 +174,9 @@ def test_a_mistake_gets_one_note_and_what_was_meant_gets_none(notes, text, words
         service('on = "13th of the month"\nduring = "friday"'),
         service('on = "first sunday of the month"\ntime = "11am"\nlocation = "St John\'s"', "anointing"),
         service('on = "sunday"\ntime = "11am"\nlocation = "The hall"'),
+        FUNERAL("10:15am"),  # The Mass has no written end.
+        service('on = "wednesday"\ntime = "9:30-11am"\nlocation = "St Mary\'s"'),
+        FAMILY + HARVEST.replace("3pm", "4pm").replace("first sunday of October", "2027-10-03"),
         FAMILY + HARVEST + "except.2027.cancel = true\nlast_year = 2027",
         service('on = "sunday"\nduring = "until 2026-06-30"'),
         service('on = "sunday"') + change('services = "a"\non = "from 2026-07-01"\nomit = true'),

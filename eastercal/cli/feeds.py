@@ -117,7 +117,9 @@ def ics(
         day = now.date_in(selection.home_zone)
         days = days_of_years(feed_years(years, back, ahead, day))
         service_days = rolling_service_days(day) if years is None else days
-        feed = Feed(Schedule(selection, days, service_days, status.progress), feed_options)
+        feed = Feed(
+            Schedule(selection, days, service_days, status.progress), feed_options, rolls=years is None
+        )
         feed.schedule.check_not_empty()
         if output == "-":
             warnings = feed.warnings("the feed", size=sum(map(sys.stdout.buffer.write, feed.chunks())))

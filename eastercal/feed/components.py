@@ -8,6 +8,7 @@ import icalendar
 
 from eastercal.clock.zone_rules import FIRST_YEAR, ClockChange, lasting_rules
 from eastercal.computus.days import WEEKDAYS
+from eastercal.feed.coverage import PROPERTY, Coverage
 from eastercal.feed.options import FeedSettings
 
 PRODID = "-//eastercal//eastercal//EN"
@@ -28,7 +29,7 @@ class _Text(icalendar.vText):
         return b"\\\\N".join(icalendar.vText(piece).to_ical() for piece in self.split("\\N"))
 
 
-def feed_header(settings: FeedSettings, timezones: Iterable[str]) -> bytes:
+def feed_header(settings: FeedSettings, coverage: Coverage, timezones: Iterable[str]) -> bytes:
     """All of a feed that comes before its first event."""
     calendar = icalendar.Calendar()
     calendar.add("VERSION", "2.0")
@@ -46,6 +47,7 @@ def feed_header(settings: FeedSettings, timezones: Iterable[str]) -> bytes:
     if settings.color:
         calendar.add("COLOR", _Text(settings.color.name))
         calendar.add("X-APPLE-CALENDAR-COLOR", _Text(settings.color.hex))
+    calendar.add(PROPERTY, _Text(str(coverage)))
     for name in sorted(timezones):
         if timezone := _vtimezone(name):
             calendar.add_component(timezone)

@@ -5,6 +5,7 @@ from itertools import repeat
 
 from eastercal.events.schedule import Schedule
 from eastercal.feed.components import END_OF_FEED, feed_header
+from eastercal.feed.coverage import Coverage
 from eastercal.feed.options import FeedOptions, parse_options
 from eastercal.feed.vevent import CACHED_EVENTS, VEvent, first_issue
 from eastercal.limits import Workload, check_limits, total
@@ -15,12 +16,18 @@ LARGE_BYTES = 1_000_000
 class Feed:
     """Making a feed checks its options and the limits. Its events are made when it is written."""
 
-    def __init__(self, schedule: Schedule, options: FeedOptions) -> None:
+    def __init__(self, schedule: Schedule, options: FeedOptions, *, rolls: bool = False) -> None:
+        self.rolls = rolls
+        """Whether the feed's days move on with time."""
         self.schedule = schedule
         self.settings = parse_options(options, schedule.selection)
         self.workload = total([schedule.workload, self._workload_of_options()])
         check_limits(self.workload)
-        self.header = feed_header(self.settings, schedule.selection.timezones())
+        timezones = schedule.selection.timezones()
+        self.coverage = Coverage(
+            schedule.days, schedule.service_days, schedule.selection.home_zone if timezones else ""
+        )
+        self.header = feed_header(self.settings, self.coverage, timezones)
 
     def events(self) -> Iterator[VEvent]:
         # A feed that is longer than the cache gains nothing from it, and is slowed down by it.

@@ -12,6 +12,7 @@ from itertools import chain
 from typing import BinaryIO
 
 from eastercal.feed.components import END_OF_FEED
+from eastercal.feed.coverage import without_coverage
 from eastercal.feed.render import Feed
 from eastercal.feed.scan import ScannedEvent, blocks_of, scan
 from eastercal.feed.vevent import VEvent, revision_lines
@@ -55,7 +56,10 @@ def compare(old_file: BinaryIO, feed: Feed, now: datetime, witness: Witness | No
     stamp = now.astimezone(UTC).replace(tzinfo=None, microsecond=0)
     old_blocks = blocks_of(old_file)
     old_header = next(old_blocks)
-    differences = Differences(identical=old_header == feed.header)
+    # A feed from an earlier release is not written again only to say for which days it is.
+    differences = Differences(
+        identical=old_header == feed.header or old_header == without_coverage(feed.header)
+    )
     position = len(old_header)
     held: dict[bytes, bytes] = {}
     for event in feed.events():

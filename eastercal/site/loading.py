@@ -36,8 +36,6 @@ class SiteFeed:
     feed: Feed
     today: date
     """The date in the feed's own time zone."""
-    rolls: bool
-    """Whether the feed's years move on with time."""
     force: bool
     coming: int
     year_pages: Schedule | None
@@ -123,7 +121,7 @@ def _check(site_feed: SiteFeed) -> Iterator[str]:
     if _WINDOWS_DEVICE.fullmatch(site_feed.key):
         yield f"on Windows, {file_name} is a device and not a file; choose another name"
     if not site_feed.has_events:
-        is_a_mistake = not site_feed.rolls or schedule.selection.is_empty
+        is_a_mistake = not site_feed.feed.rolls or schedule.selection.is_empty
         if is_a_mistake and not schedule.selection.dropped_id_warnings:
             schedule.check_not_empty()
         advice = schedule.selection.why_empty("add events, or take the feed out")
@@ -148,11 +146,13 @@ def _load_feed(key: str, config: ConfigFile, loader: CalendarLoader, now: Now) -
     service_days = days if "years" in settings else rolling_service_days(window_day)
     months = days_of_months(today.year, today.month, settings.get("months", config.months))
     printed_years = days_of_years(this_year_and_next(today))
+    rolls = "years" not in settings and "today" not in settings
     return SiteFeed(
         key=key,
         today=today,
-        rolls="years" not in settings and "today" not in settings,
-        feed=Feed(Schedule(selection, days, service_days), FeedOptions(**arguments_for(FeedOptions))),
+        feed=Feed(
+            Schedule(selection, days, service_days), FeedOptions(**arguments_for(FeedOptions)), rolls=rolls
+        ),
         force=settings.get("force", False),
         coming=settings.get("coming", config.coming),
         year_pages=Schedule(selection.for_a_years_page(), printed_years) if config.pages else None,

@@ -31,7 +31,8 @@ MISTAKES = [
     # It does nothing, in any year.
     (
         service('on = "weekdays"\nnot_on = "1 week after Easter"'),
-        "line 11: A (services.a.not_on): `1 week after Easter` leaves nothing out in any year; it next falls on Sun 4 Apr 2027",
+        "line 11: A (services.a.not_on): `1 week after Easter` leaves nothing out in any year; "
+        "it next falls on Sun 4 Apr 2027",
         ("1 week after Easter", "Easter Week"),
     ),
     (
@@ -118,7 +119,8 @@ MISTAKES = [
     ),
     (
         FAMILY + HARVEST,
-        "line 12: Harvest (feasts.harvest): `harvest` and `family` are both at 3:00 pm in one place, first on Sun 3 Oct 2027",
+        "line 12: Harvest (feasts.harvest): `harvest` and `family` are both at 3:00 pm in one place, "
+        "first on Sun 3 Oct 2027",
         ('month"', 'month"\nnot_on = "harvest"'),
     ),
     (FAMILY + HARVEST, "give each its `location`", ('October"', 'October"\nlocation = "Barn"')),

@@ -4,6 +4,7 @@ Most of the files are valid. The module imports nothing of eastercal, so any rel
 """
 
 import json
+import re
 from random import Random
 from typing import NamedTuple
 
@@ -95,6 +96,38 @@ def random_files(seed):
         options += writer.some([own_option], 0.5)
     texts["feeds.toml"] = 'months = 1\n[feeds.my]\ncalendars = "my.toml"\n' + _as_lines({"with": options})
     return RandomFiles(texts, options)
+
+
+def random_edit(text, random):
+    """The text of a feast file after one to three things were done to it. It need not be valid."""
+    writer = _Writer(random)
+    values = {
+        "time": TIMES,
+        "location": PLACES,
+        "name": ["Matins", "Matins: {day}"],
+        "date": OTHER_DATES + WINTER_DATES,
+        "on": WEEKLY + RARE + PARTS_OF_THE_YEAR + FULL_DATES,
+        "timezone": ["Europe/London", "America/Chicago", "Africa/Cairo"],
+    }
+    for _ in range(random.randint(1, 3)):
+        top, *tables = re.split(r"(?m)^(?=\[)", text)
+        index, key = random.randrange(len(tables) or 1), random.choice(list(values))
+        kind = random.choice(["value", "value", "value", "key", "add", "add", "remove", "id"])
+        if kind == "value" and (found := list(re.finditer(f"(?m)^{key} = .*\n", text))):
+            old = random.choice(found)
+            text = text[: old.start()] + _as_lines({key: random.choice(values[key])}) + text[old.end() :]
+        elif kind == "add" or not tables:
+            new_id = f"new-{random.randrange(1_000)}"
+            text += random.choice(
+                [writer.change_tables(""), writer.table(f"[feasts.{new_id}]", writer.feast(new_id))]
+            )
+        else:
+            tables[index] = {
+                "remove": "",
+                "id": tables[index].replace("]\n", "-new]\n", 1),
+            }.get(kind, tables[index] + random.choice(['description = "Tea"\n', 'url = "https://a.test/"\n']))
+            text = top + "".join(tables)
+    return text
 
 
 def _as_lines(table):

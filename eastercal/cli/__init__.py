@@ -3,7 +3,7 @@
 `program` runs one command of `app`, and `hints` proposes another if the words are wrong. The commands are in
 `feeds`, `listing`, `catalog`, `reckoning` and `publishing`. They share `options`, `selecting` and `days`.
 `output` prints data, and `terminal` and `notes` print messages.
-`updates` and `edits` report what was done to feeds, and `layout` fits what is said back to the screen.
+`updates`, `edits` and `site_report` tell what was done to feeds, and `layout` fits that to the screen.
 
 Imports take most of a short run's time. So `program` is imported only after `start` has prepared the process,
 and `app` imports only the module of the command that is run.

@@ -1,77 +1,110 @@
-"""Telling a person what a run did to its feeds, in no more than a screen. Only a terminal needs this file."""
+"""The report of an edit, as rows to print. A plain run by cron does not import this file."""
 
 import shlex
 import sys
-from collections.abc import Iterator, Mapping
-from itertools import zip_longest
-from pathlib import Path
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
 
-from eastercal.cli.layout import lay_out, width_of, wrapped
+from eastercal.cli.layout import lay_out, wrapped
 from eastercal.cli.terminal import counted
 from eastercal.cli.updates import describe_update
 from eastercal.feed.publish import Update
-from eastercal.readback.edits import VERBS, Edit, EditLine
+from eastercal.readback.captions import Line
+from eastercal.readback.days import days_of_a_feed
+from eastercal.readback.edits import Edits
+from eastercal.readback.lines import VERBS
+from eastercal.readback.outside import unseen_entries
 from eastercal.values.text import line
 
-_ROWS_FOR_FEEDS = 19
-"""With the few lines that follow them, these fill a terminal of 24 rows."""
-_FEWEST_ROWS_FOR_A_FEED = 6
+
+class Section(NamedTuple):
+    heading: str
+    lines: list[Line]
 
 
-def tell_updates(updates: list[Update], edits: Mapping[Path, Edit]) -> Iterator[str]:
-    """The lines to print. The feeds that were edited come before those that are new or have only rolled."""
-    width = width_of(sys.stderr)
-    edited = {path for path, edit in edits.items() if edit.event_count}
-    in_order = sorted(updates, key=lambda update: update.path not in edited)
-    room, share = _ROWS_FOR_FEEDS, max(_ROWS_FOR_FEEDS // (len(edited) or 1), _FEWEST_ROWS_FOR_A_FEED)
-    for done, update in enumerate(in_order):
-        rows = _rows_of_feed(update, edits.get(update.path), min(share, room), width)
-        if len(rows) > room and done:
-            yield from wrapped(_on_feeds_left_out(in_order[done:], edits), width)
-            break
-        yield from rows
-        room -= len(rows)
+def edited_updates(updates: list[Update], edits: Edits) -> list[Update]:
+    """The feeds that are new, or that differ by more than the passing of time."""
+    return [each for each in updates if each.path not in edits.by_path or edits.by_path[each.path].is_an_edit]
+
+
+def report_on_a_feed(update: Update, edits: Edits) -> list[Section]:
+    edit = edits.by_path.get(update.path)
+    lines = [each.line for each in edit.lines] if edit else []
+    return [Section(describe_update(update), lines), *_what_no_event_shows([update], edits)]
+
+
+def report_on_a_site(updates: list[Update], edits: Edits, feed_count: int) -> list[Section]:
+    """A line that several feeds have is told once, below the names of those feeds."""
+    feeds_by_line = defaultdict(list)
+    for path, edit in edits.by_path.items():
+        seen: Counter[object] = Counter()
+        for each in edit.lines:
+            seen[each.line, each.entry_id] += 1  # Two calendars of one feed can have the same line.
+            feeds_by_line[each.line, each.entry_id, seen[each.line, each.entry_id]].append(path.stem)
+    lines_by_feeds = defaultdict(list)
+    for (shared, _, _), keys in feeds_by_line.items():
+        lines_by_feeds[tuple(keys)].append(shared)
+    # The sections that tell of an edit come first, and of those the ones with the most feeds.
+    in_order = sorted(
+        lines_by_feeds.items(),
+        key=lambda item: (all(each.label == "rolled" for each in item[1]), -len(item[0])),
+    )
+    return [
+        *(Section(f"In {_feeds(keys, feed_count)}", lines) for keys, lines in in_order),
+        *(Section(describe_update(update), []) for update in updates if not update.differences),
+        *_what_no_event_shows(updates, edits),
+    ]
+
+
+def rows_of(sections: list[Section], width: int, most_lines: int = sys.maxsize) -> Iterator[str]:
+    room = most_lines
+    for heading, lines in sections:
+        if room > 0:
+            by_verb = sorted(lines, key=lambda each: VERBS.index(each.label) if each.label in VERBS else 0)
+            yield from wrapped(line(heading), width)
+            yield from lay_out([each._replace(label=f"{each.label:7}") for each in by_verb[:room]], width)
+        room -= len(lines) or 1
+    if room < 0:
+        yield from wrapped(
+            f"and {counted(-room, 'more line')}; with --report, a build tells all of its edit", width
+        )
+
+
+def _feeds(keys: tuple[str, ...], feed_count: int) -> str:
+    if len(keys) == 1:
+        return keys[0]
+    if len(keys) == feed_count:
+        return "both feeds" if feed_count == 2 else f"all {feed_count:,} feeds"
+    return f"{', '.join(keys[:-1])} and {keys[-1]}"
+
+
+def _what_no_event_shows(updates: list[Update], edits: Edits) -> Iterator[Section]:
+    """eastercal keeps no old copy of a file. So it names each entry that an unseen edit can have touched."""
+    edited = edited_updates(updates, edits)
+    if not edited:
+        yield from _which_days_are_held(updates, edits)
+    yield from (Section(*each) for each in unseen_entries(updates, edited, edits))
     yield from _where_to_read_more(updates)
 
 
-def _rows_of_feed(update: Update, edit: Edit | None, room: int, width: int) -> list[str]:
-    heading = wrapped(line(describe_update(update)), width)
-    if not edit or not update.needed:
-        return heading
-    by_turns = [each for turn in zip_longest(*edit.lines.values()) for each in turn if each]
-    for count in range(len(by_turns), 0, -1):
-        rows = [*heading, *_rows_of_edit(edit, by_turns[:count], width)]
-        if len(rows) <= room or count == 1:
-            return rows
-    return [*heading, *_rows_of_edit(edit, [], width)]
+def _which_days_are_held(updates: list[Update], edits: Edits) -> Iterator[Section]:
+    keys_by_days = defaultdict(list)
+    for update in updates:
+        keys_by_days[days_of_a_feed(update.feed.coverage)].append(update.path.stem)
+    has_rolled = any(edit.lines for edit in edits.by_path.values())
+    yield Section("No other event differs." if has_rolled else "No event differs.", [])
+    for days, keys in keys_by_days.items():
+        feeds = "The feed" if len(updates) == 1 else _feeds(tuple(keys), len(updates))
+        feeds = feeds.capitalize() if len(keys) == len(updates) else feeds
+        yield Section(f"{feeds} {'holds' if len(keys) == 1 else 'hold'} {days}.", [])
 
 
-def _rows_of_edit(edit: Edit, shown: list[EditLine], width: int) -> list[str]:
-    lines = sorted((each.line for each in shown), key=lambda each: VERBS.index(each.label))
-    rows = lay_out([each._replace(label=f"{each.label:7}") for each in lines], width)
-    if left_out := edit.event_count - sum(each.event_count for each in shown):
-        rows.append(f"  and {counted(left_out, 'more event')}, for which there is no room here")
-    if edit.rolled_in or edit.rolled_out:
-        came = counted(edit.rolled_in, "event")
-        rows.append(f"  rolled   {came} into the feed's days, and {edit.rolled_out:,} out of them")
-    return rows or ["  changed  the feed's own name or settings, or the order of its events"]
-
-
-def _on_feeds_left_out(updates: list[Update], edits: Mapping[Path, Edit]) -> str:
-    count = sum(edits[update.path].event_count for update in updates if update.path in edits)
-    differing = f", with {counted(count, 'event')} added, changed or dropped" if count else ""
-    return f"and {counted(len(updates), 'more feed')}{differing}"
-
-
-def _where_to_read_more(updates: list[Update]) -> Iterator[str]:
+def _where_to_read_more(updates: list[Update]) -> Iterator[Section]:
     """A first build has nothing to be compared with."""
-    calendars = (
-        calendar
-        for update in updates
-        if not update.differences
-        for calendar in update.feed.schedule.selection.calendars
-    )
+    new = (update for update in updates if not update.differences)
+    calendars = (calendar for update in new for calendar in update.feed.schedule.selection.calendars)
     paths = list({each.files.own_file.path: None for each in calendars if not each.files.own_file.shipped})
     if paths:
         which = "your file" if len(paths) == 1 else "a file"
-        yield line(f"To read what {which} does, run: eastercal calendars {shlex.quote(str(paths[0]))}")
+        yield Section(f"To read what {which} does, run: eastercal calendars {shlex.quote(str(paths[0]))}", [])

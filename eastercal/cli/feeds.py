@@ -1,6 +1,7 @@
 """The command `ics`."""
 
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -9,11 +10,11 @@ import typer
 from eastercal.cli import options, selecting
 from eastercal.cli.notes import note, note_on_files
 from eastercal.cli.terminal import Status, on_terminal, show, warn
-from eastercal.cli.updates import Report
+from eastercal.clock.now import Now
 from eastercal.clock.periods import days_of_years, rolling_service_days
 from eastercal.events.schedule import Schedule
 from eastercal.feed.options import FeedOptions
-from eastercal.feed.publish import publish
+from eastercal.feed.publish import Update, publish
 from eastercal.feed.render import Feed
 from eastercal.values.years import AHEAD, BACK, feed_years
 
@@ -110,8 +111,7 @@ def ics(
         remind=remind,
         colors=colors,
     )
-    report = Report(now, is_wanted=output != "-" and on_terminal())
-    summary = []
+    summary: list[str] = []
     with Status(wanted=output != "-" or not sys.stdout.isatty()) as status:
         selection = selecting.load(calendar, with_, language, only, skip, now)
         day = now.date_in(selection.home_zone)
@@ -124,10 +124,8 @@ def ics(
         if output == "-":
             warnings = feed.warnings("the feed", size=sum(map(sys.stdout.buffer.write, feed.chunks())))
         else:
-            path = options.file_path(output)
-            update = publish(path, feed, now.instant, force=force, waiting=status.waiting, watch=report.watch)
+            update, summary = _publish(options.file_path(output), feed, now, status, force=force)
             warnings = update.warnings(written=True)
-            summary = report.lines([update])
     warn(warnings)
     if (suffix := Path(output).suffix.lower()) in _OTHER_FORMATS:
         warn([f"{output} is a calendar feed, not a {suffix} file; name it .ics, or use `eastercal list -o`"])
@@ -137,3 +135,17 @@ def ics(
 
         note(reminders_at_night(feed))
     show(summary)
+
+
+def _publish(path: Path, feed: Feed, now: Now, status: Status, *, force: bool) -> tuple[Update, list[str]]:
+    """The result, and on a terminal the rows of its report."""
+    write = partial(publish, path, feed, now.instant, force=force, waiting=status.waiting)
+    if not on_terminal():
+        return write(), []
+    from eastercal.cli.edits import report_on_a_feed, rows_of
+    from eastercal.cli.layout import width_of
+    from eastercal.readback.edits import Edits
+
+    edits = Edits([feed], now)
+    update = write(watch=edits.watch)
+    return update, list(rows_of(report_on_a_feed(update, edits), width_of(sys.stderr)))

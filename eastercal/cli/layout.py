@@ -69,7 +69,7 @@ def _pieces(text: str) -> Iterator[str]:
 def _stacked(head: str, line: Line, indent: str, width: int) -> list[str]:
     if not line.what:
         return wrapped(head + line.when, width, indent)
-    if line.label:
+    if line.label and line.when:
         return [*wrapped(head, width, indent), *wrapped(indent + line.when, width, f"{indent}  ")]
     # A line without a label belongs to the entry above it.
     return wrapped(f"{head}: {line.when}" if line.when else head, width, f"{indent}  ")

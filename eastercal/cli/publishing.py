@@ -2,22 +2,28 @@
 
 import sys
 from dataclasses import replace
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from eastercal.cli import options
-from eastercal.cli.notes import note
-from eastercal.cli.terminal import Status, counted, on_terminal, say, show, summarize, warn
-from eastercal.cli.updates import Report, describe_update
+from eastercal.cli.terminal import Status, on_terminal, say, show, summarize, warn
+from eastercal.cli.updates import describe_update
+from eastercal.clock.now import Now
 from eastercal.disk.files import typed_path
 from eastercal.errors import InputError
 from eastercal.feed.scan import show_caption
 from eastercal.site.build import Build, build_site
-from eastercal.site.loading import load_site
+from eastercal.site.loading import Site, load_site
 from eastercal.site.rebuilder import Rebuilder
 from eastercal.site.starter import write_starter
 from eastercal.values.text import line
+
+if TYPE_CHECKING:
+    from eastercal.cli.site_report import SiteReport
+
+_MOST_LINES = 200
+"""Without `--report`, the further lines of a report are only counted."""
 
 Config = Annotated[
     str, typer.Argument(metavar="CONFIG", help="The feeds.toml that describes the feeds, or its folder.")
@@ -55,6 +61,14 @@ def build(
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Show what would change, and write nothing.")
     ] = False,
+    report: Annotated[
+        bool,
+        typer.Option(
+            "--report",
+            help="Print all that an edit did, and the notes, to standard output. "
+            "For cron or into a file, it prints nothing unless a feed is new or was edited.",
+        ),
+    ] = False,
     force: options.Force = False,
     today: options.Today = None,
 ) -> None:
@@ -65,12 +79,11 @@ def build(
     Example: eastercal build calendars/feeds.toml --dry-run
     """
     now = options.now(today)
-    # What `--dry-run` prints into a file or a pipe is a list that programs may read.
-    report = Report(now, is_wanted=on_terminal() and (sys.stdout.isatty() or not dry_run))
     with Status() as status:
         site = load_site(typed_path(config), now)
         if output is not None:
             site = replace(site, output=typed_path(output))
+        teller = _report_on(site, now) if report or on_terminal() else None
         done = build_site(
             site,
             now.instant,
@@ -78,28 +91,45 @@ def build(
             dry_run=dry_run,
             progress=status.progress,
             waiting=status.waiting,
-            watch=report.watch,
+            watch=teller.watch if teller else None,
         )
-        summary = report.lines([update for update in done.updates if update.needed])
-    if report.watch:
-        show([*summary, _totals(done, "would be written" if dry_run else "written")])
+    if teller and report:
+        _print_report(teller, done, dry_run=dry_run)
+    else:
+        _tell(teller, done, dry_run=dry_run)
+    if not all(site_feed.feed.settings.url for site_feed in site.feeds):
+        summarize(f"Set `base_url` in {config} to get subscribe buttons and QR codes on the page.")
+
+
+def _report_on(site: Site, now: Now) -> "SiteReport":
+    from eastercal.cli.site_report import SiteReport  # A plain run by cron does not need it.
+
+    return SiteReport(site, now)
+
+
+def _print_report(teller: "SiteReport", done: Build, *, dry_run: bool) -> None:
+    """Cron mails whatever is printed. So it gets only an edit, and only the notes on the edited feeds."""
+    warn(done.warnings)
+    is_for_a_person = sys.stdout.isatty()
+    if is_for_a_person or teller.has_an_edit(done):
+        print(*teller.rows(done, sys.stdout, dry_run=dry_run), sep="\n")
+        if dry_run:
+            _print_retired(done)
+        for note in teller.notes(done, only_edited=not is_for_a_person):
+            print(note)
+
+
+def _tell(teller: "SiteReport | None", done: Build, *, dry_run: bool) -> None:
+    # What `--dry-run` prints into a file or a pipe is a list that programs may read.
+    if teller and (sys.stdout.isatty() or not dry_run):
+        show(teller.rows(done, sys.stderr, dry_run=dry_run, most_lines=_MOST_LINES))
     elif dry_run:
         _print_plan(done)
     if dry_run:
         _print_retired(done)
     warn(done.warnings)
-    if on_terminal():
-        from eastercal.notes.site import notes_on_site  # Only a run on a terminal needs it.
-
-        note(notes_on_site(site, site.feeds))
-    if not all(site_feed.feed.settings.url for site_feed in site.feeds):
-        summarize(f"Set `base_url` in {config} to get subscribe buttons and QR codes on the page.")
-
-
-def _totals(done: Build, verb: str) -> str:
-    feeds, pages = counted(len(done.updates), "feed"), counted(len(done.documents), "page")
-    feeds_written, pages_written = sum(each.needed for each in done.updates), sum(done.documents.values())
-    return line(f"{done.site.output}: {feeds_written:,} of {feeds} and {pages_written:,} of {pages} {verb}")
+    if teller:
+        show(teller.notes(done))
 
 
 def _print_plan(done: Build) -> None:
@@ -151,6 +181,11 @@ def serve(
         ) from None
 
     def start() -> Rebuilder:
-        return Rebuilder(typed_path(config), lambda: options.now(today), lambda message: warn([message]))
+        builder = None
+        if on_terminal():
+            from eastercal.cli.site_report import TellingBuilder
+
+            builder = TellingBuilder()
+        return Rebuilder(typed_path(config), lambda: options.now(today), lambda text: warn([text]), builder)
 
     server.serve(start, host, port, lambda address: say(f"Serving {address} (Ctrl-C stops)"))

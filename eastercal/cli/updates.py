@@ -1,28 +1,8 @@
-"""Reporting the feeds that a run has written, or would write."""
+"""One line on a feed that a run has written, or would write."""
 
 from eastercal.cli.terminal import counted
-from eastercal.clock.now import Now
 from eastercal.clock.periods import describe_days
-from eastercal.feed.publish import Update, Watch
-
-
-class Report:
-    """What a run did to its feeds, for a person. If nobody wants it, its code is not even imported."""
-
-    def __init__(self, now: Now, *, is_wanted: bool) -> None:
-        self.watch: Watch | None = None
-        if is_wanted:
-            from eastercal.readback.edits import Edits
-
-            self._edits = Edits(now)
-            self.watch = self._edits.watch
-
-    def lines(self, updates: list[Update]) -> list[str]:
-        if not self.watch:
-            return []
-        from eastercal.cli.edits import tell_updates
-
-        return list(tell_updates(updates, self._edits.by_path))
+from eastercal.feed.publish import Update
 
 
 def describe_update(update: Update) -> str:

@@ -23,8 +23,8 @@ _REVISION = re.compile(rb"DTSTAMP:[0-9]{8}T[0-9]{6}Z\r\nSEQUENCE:[0-9]{1,9}\r\n"
 _SEPARATOR = b"\n\n"
 """No field of a scanned event holds these bytes."""
 
-Witness = Callable[[bytes, bytes], object]
-"""A function that is shown each event that differs, as it was and as it is. A missing one is empty."""
+Witness = Callable[[bytes, VEvent | None], object]
+"""A function that is shown each event that differs, as it was and as it is. A new event has no old bytes."""
 
 
 @dataclass(eq=False, repr=False)
@@ -70,8 +70,7 @@ def compare(old_file: BinaryIO, feed: Feed, now: datetime, witness: Witness | No
                 differences.revisions[event.identity] = revision
             continue
         differences.identical = False
-        new_block = event.identity + event.revision + event.content
-        new = scan(new_block)
+        new = scan(event.identity + event.revision + event.content)
         assert new, "our own events are whole"
         packed = b""
         if old_block.startswith(event.identity):
@@ -83,12 +82,12 @@ def compare(old_file: BinaryIO, feed: Feed, now: datetime, witness: Witness | No
         if not old:
             differences.added.add(new)
             if witness:
-                witness(b"", new_block)
+                witness(b"", event)
         elif old.checksum != new.checksum or not _REVISION.fullmatch(old.revision):
             differences.changed.add(new)
             differences.revisions[event.identity] = revision_lines(stamp, _sequence_of(old) + 1)
             if witness:
-                witness(_read_again(old_file, packed) if packed else old_block, new_block)
+                witness(_read_again(old_file, packed) if packed else old_block, event)
         elif old.revision != event.revision:
             differences.revisions[event.identity] = old.revision
     last_block = next(old_blocks, b"")
@@ -96,7 +95,7 @@ def compare(old_file: BinaryIO, feed: Feed, now: datetime, witness: Witness | No
     for uid, packed in chain(held.items(), _packed(chain([last_block], old_blocks), position)):
         differences.dropped.add(_unpacked(uid, packed))
         if witness:
-            witness(_read_again(old_file, packed), b"")
+            witness(_read_again(old_file, packed), None)
     return differences
 
 

@@ -90,6 +90,13 @@ def unescaped(value: str) -> str:
     return re.sub(r"\\(.)", lambda match: "\n" if match[1] == "n" else match[1], value)
 
 
+def properties_of(block: bytes) -> dict[str, str]:
+    """The values of a header or of an event, by name. Those of a time zone or an alarm in it are left out."""
+    lines = unfolded(block).partition(b"\nBEGIN:")[0].decode("utf-8", "replace").split("\n")
+    parts = (line.partition(":") for line in lines)
+    return {name.partition(";")[0]: unescaped(value) for name, _, value in parts}
+
+
 def show_caption(caption: bytes) -> str:
     text = unescaped(caption.decode("utf-8", "replace"))
     return f"{text[:4]}-{text[4:6]}-{text[6:]}"

@@ -32,6 +32,7 @@ class VEvent:
     revision: bytes
     """The lines DTSTAMP and SEQUENCE."""
     content: bytes
+    event: ScheduledEvent
 
 
 def first_issue(event: ScheduledEvent, settings: FeedSettings, use_cache: bool) -> VEvent:
@@ -49,7 +50,7 @@ def first_issue(event: ScheduledEvent, settings: FeedSettings, use_cache: bool) 
     else:
         make_lines = _cached_lines_of_whole_days if use_cache else _lines_of_whole_days
         identity, revision, dates = make_lines(uid_name, event.start, event.end, checksum)
-    return VEvent(identity, revision, dates + text)
+    return VEvent(identity, revision, dates + text, event)
 
 
 def _lines_of_whole_days(uid_name: str, start: date, end: date, checksum: int) -> tuple[bytes, bytes, bytes]:

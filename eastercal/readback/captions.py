@@ -1,15 +1,17 @@
 """An event in a few words: its name, its time and its place."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 from eastercal.clock.times import DAY, NOON, Times
+from eastercal.disk.where import Where
 from eastercal.schema.feast_file import EventTable, FeastTable
 from eastercal.services.day_names import with_day_names
 from eastercal.values.text import Language, line, with_commas
 
-_LONGEST_TEXT = 60
+_LONGEST_TEXT = 120
 _MOST_IDS = 12
 
 
@@ -44,21 +46,25 @@ class Wording(NamedTuple):
 
     language: Language
     clock: int | None
+    timezone: str = ""
+    """The file's own zone. A time in any other shows its zone."""
 
     def caption(self, table: EventTable, *, cancelled: bool = False) -> Caption:
         name = self.language.pick(table.name) if table.name else ""
         return Caption(
             name=name if isinstance(table, FeastTable) else without_day(name),
-            time=self.times(table.time),
+            time=self.times(table.time, getattr(table, "timezone", "")),
             place=with_commas(self.language.pick(table.location)) if table.location else "",
             state="cancelled" if cancelled else "",
         )
 
-    def times(self, times: Times | None) -> str:
+    def times(self, times: Times | None, timezone: str = "") -> str:
         if times is None:
             return ""
         start = self.time_of_day(times.start)
         words = start if times.end is None else f"{start}-{self.time_of_day(times.end)}"
+        if timezone not in ("", self.timezone):
+            words += f" {timezone}"
         # People take a midnight for the end of the day that is named beside it.
         return f"{words} (as the day begins)" if times.start % DAY == 0 else words
 
@@ -85,3 +91,9 @@ def shortened(text: str) -> str:
 def listed(ids: Sequence[str]) -> str:
     more = f" and {len(ids) - _MOST_IDS:,} more" if len(ids) > _MOST_IDS else ""
     return ", ".join(ids[:_MOST_IDS]) + more
+
+
+def line_label(where: Where, file_names: Mapping[Path, str]) -> str:
+    """Such as `line 12`, or `diocese.toml line 12` if the file is among those that need a name."""
+    label = f"line {where.line}" if where.line else where.in_its_file()
+    return line(f"{file_names[where.path]} {label}") if where.path in file_names else label

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import pairwise
 
+from eastercal.clock.periods import describe_days
 from eastercal.computus.days import MONTHS, WEEKDAYS, weekday_of
+from eastercal.feed.coverage import Coverage
 
 YEARLY_GAPS = range(329, 407)
 """The days from a yearly event to its next. Easter's are 350 to 385, and a transfer can add or take 21."""
@@ -25,6 +27,14 @@ def named_day(day: int) -> str:
 
 def named_span(first: int, last: int) -> str:
     return named_day(first) if first == last else f"{named_day(first)} to {named_day(last)}"
+
+
+def days_of_a_feed(coverage: Coverage) -> str:
+    days, service_days, _ = coverage
+    if days == service_days:
+        return f"the events of {describe_days(days)}"
+    ends = f"{named_date(service_days[0])} to {named_date(service_days[-1])}"
+    return f"the feasts of {describe_days(days)}, and the services from {ends}"
 
 
 def in_words(days_of_events: Sequence[int], noun: str = "events") -> str:

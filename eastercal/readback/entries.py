@@ -1,7 +1,7 @@
 """What each service, change, feast and named day of a user's file really does."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from datetime import date
 from functools import reduce
@@ -10,12 +10,13 @@ from typing import NamedTuple
 
 from eastercal.calendars.calendar import Calendar
 from eastercal.dates.horizons import FAR_YEARS, NEAR_YEARS
+from eastercal.disk.where import Where
 from eastercal.events.event import ScheduledEvent
 from eastercal.feastfiles.merged import MergedFeast
 from eastercal.feastfiles.named_days import merge_named_days
 from eastercal.feastfiles.tables import overlay
 from eastercal.limits import TooMuchWorkError
-from eastercal.readback.captions import Caption, Line, Wording, listed, shortened
+from eastercal.readback.captions import Caption, Line, Wording, line_label, listed, shortened
 from eastercal.readback.days import in_words
 from eastercal.readback.recurrence import Occurrences, days_in, tell
 from eastercal.readback.survey import ServiceForm, Survey
@@ -25,12 +26,15 @@ from eastercal.values.ranges import covering, overlap
 _MOST_FORMS = 6
 
 
-class _Entry(NamedTuple):
+class Entry(NamedTuple):
+    where: Where
     label: str
     what: str
     occurrences: Occurrences
     forms: Mapping[str, list[int]] = {}
     """If its events are not all alike: what sets some of them apart, and the days of those."""
+    is_idle: bool = False
+    """It is a change that touches no service. Its days are then those that it names."""
 
 
 def describe_entries(calendar: Calendar, today: date, wording: Wording) -> dict[str, list[Line]]:
@@ -48,16 +52,19 @@ def _describe(survey: Survey, wording: Wording) -> dict[str, list[Line]]:
     }
 
 
-def _find_entries(survey: Survey, wording: Wording) -> dict[str, list[_Entry]]:
+def _find_entries(survey: Survey, wording: Wording) -> dict[str, list[Entry]]:
+    files = survey.calendar.files
+    services = [key for key, merged in files.services.items() if files.is_in_own_file(merged.sections)]
+    feasts = [merged for merged in files.all_tables() if files.is_in_own_file(merged.sections)]
     return {
-        "Services": list(_services(survey, wording)),
-        "Changes": list(_changes(survey, wording)),
-        "Feasts": list(_feasts(survey, wording)),
+        "Services": list(service_entries(services, survey, wording)),
+        "Changes": list(change_entries(survey, wording)),
+        "Feasts": list(feast_entries(feasts, survey, wording)),
         "Named days": list(_named_days(survey)),
     }
 
 
-def _lines_of(entry: _Entry, survey: Survey) -> Iterator[Line]:
+def _lines_of(entry: Entry, survey: Survey) -> Iterator[Line]:
     told = tell(entry.occurrences, survey)
     yield Line(entry.label, entry.what, str(told))
     forms = [
@@ -69,7 +76,7 @@ def _lines_of(entry: _Entry, survey: Survey) -> Iterator[Line]:
         yield Line("", f"- and {len(forms) - _MOST_FORMS:,} more", "")
 
 
-def _with_captions(entry: _Entry, days_by_caption: Mapping[Caption, list[int]], survey: Survey) -> _Entry:
+def _with_captions(entry: Entry, days_by_caption: Mapping[Caption, list[int]], survey: Survey) -> Entry:
     """The entry says what all its shown events have in common. Each other caption becomes a form."""
     period = tell(entry.occurrences, survey).period
     shown = {caption: sorted(days) for caption, days in days_by_caption.items()}
@@ -83,23 +90,24 @@ def _with_captions(entry: _Entry, days_by_caption: Mapping[Caption, list[int]], 
     return entry._replace(what=str(common), forms=forms if len(forms) > 1 else {})
 
 
-def _services(survey: Survey, wording: Wording) -> Iterator[_Entry]:
+def service_entries(ids: Iterable[str], survey: Survey, wording: Wording) -> Iterator[Entry]:
     calendar = survey.calendar
     captions: defaultdict[str, defaultdict[Caption, list[int]]] = defaultdict(lambda: defaultdict(list))
     for form in survey.forms:
         if not form.changed.omitted:
             caption = wording.caption(form.changed.table, cancelled=form.changed.cancelled)
             captions[form.service.id][caption] += form.days
-    for service in calendar.services.values():
-        if calendar.files.is_in_own_file(calendar.files.services[service.id].sections):
-            caption = wording.caption(service.table)._replace(state="dropped" if service.table.drop else "")
-            days = sorted(chain.from_iterable(captions[service.id].values()))
-            years = range(0) if service.table.drop else survey.possible_years(service)
-            entry = _Entry(service.id, str(caption), Occurrences(days, years))
-            yield _with_captions(entry, captions[service.id], survey)
+    for service in (calendar.services[key] for key in ids):
+        caption = wording.caption(service.table)._replace(state="dropped" if service.table.drop else "")
+        days = sorted(chain.from_iterable(captions[service.id].values()))
+        years = range(0) if service.table.drop else survey.possible_years(service)
+        entry = Entry(
+            calendar.files.services[service.id].where, service.id, str(caption), Occurrences(days, years)
+        )
+        yield _with_captions(entry, captions[service.id], survey)
 
 
-def _changes(survey: Survey, wording: Wording) -> Iterator[_Entry]:
+def change_entries(survey: Survey, wording: Wording) -> Iterator[Entry]:
     """An inherited change is told too, if it touches a service."""
     calendar = survey.calendar
     touched: defaultdict[int, list[ServiceForm]] = defaultdict(list)
@@ -110,15 +118,16 @@ def _changes(survey: Survey, wording: Wording) -> Iterator[_Entry]:
         forms, is_own = touched[change.number], calendar.files.is_in_own_file([written.section])
         if not is_own and not forms:
             continue
-        label = f"line {change.where.line}" if change.where.line else "changes"
-        label = label if is_own else f"{written.section.file.path.name} {label}"
+        label = line_label(change.where, {} if is_own else {change.where.path: change.where.path.name})
         days = chain.from_iterable(form.days for form in forms) if forms else survey.days_of([change.days])
         coming = [form for form in forms if survey.has_coming_days(form.days)]
         what = "; ".join(_doings(change, coming or forms, wording)) or "touches no service"
         years = survey.possible_years(change.days)
         if forms:
             years = overlap(years, covering(*(survey.possible_years(form.service.days) for form in forms)))
-        yield _Entry(label, what, Occurrences(sorted(days), years, is_a_change=True))
+        yield Entry(
+            change.where, label, what, Occurrences(sorted(days), years, is_a_change=True), is_idle=not forms
+        )
 
 
 def _doings(change: Change, forms: list[ServiceForm], wording: Wording) -> Iterator[str]:
@@ -138,12 +147,9 @@ def _doings(change: Change, forms: list[ServiceForm], wording: Wording) -> Itera
             yield f"{verbs.get(key, f'sets the {key} for')} {listed(list(ids))}"
 
 
-def _feasts(survey: Survey, wording: Wording) -> Iterator[_Entry]:
+def feast_entries(tables: list[MergedFeast], survey: Survey, wording: Wording) -> Iterator[Entry]:
     """A dropped feast is dated too, because other entries can count from it."""
     calendar = survey.calendar
-    tables = [
-        merged for merged in calendar.files.all_tables() if calendar.files.is_in_own_file(merged.sections)
-    ]
     feasts = {feast.id: feast for merged in tables for feast in calendar.feasts_of(merged.id)}
     events = defaultdict(list)
     for event in survey.events_of(list(feasts.values()), wording.language):
@@ -155,7 +161,7 @@ def _feasts(survey: Survey, wording: Wording) -> Iterator[_Entry]:
         yield _feast(merged, own_events, survey, wording)
 
 
-def _feast(merged: MergedFeast, events: list[ScheduledEvent], survey: Survey, wording: Wording) -> _Entry:
+def _feast(merged: MergedFeast, events: list[ScheduledEvent], survey: Survey, wording: Wording) -> Entry:
     feast = survey.calendar.written_as(merged.id)
     state = "dropped, so it has no events" if feast.table.drop else ""
     events_by_text = defaultdict(list)
@@ -171,10 +177,10 @@ def _feast(merged: MergedFeast, events: list[ScheduledEvent], survey: Survey, wo
     usual = wording.caption(feast.table)._replace(state=state)
     occurrences = Occurrences.of_events(events, survey.years_of_feast(feast))
     label = f"{merged.id}-N" if feast.repeat else merged.id
-    return _with_captions(_Entry(label, str(usual), occurrences), captions, survey)
+    return _with_captions(Entry(merged.where, label, str(usual), occurrences), captions, survey)
 
 
-def _named_days(survey: Survey) -> Iterator[_Entry]:
+def _named_days(survey: Survey) -> Iterator[Entry]:
     calendar = survey.calendar
     values = defaultdict(list)
     for typed in calendar.typed_days:
@@ -183,4 +189,4 @@ def _named_days(survey: Survey) -> Iterator[_Entry]:
         if calendar.files.is_in_own_file([named.section]):
             sets = values[named.where]
             years = covering(*map(survey.possible_years, sets))
-            yield _Entry(named.name, "", Occurrences(sorted(survey.days_of(sets)), years))
+            yield Entry(named.where, named.name, "", Occurrences(sorted(survey.days_of(sets)), years))

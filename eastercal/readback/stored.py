@@ -1,83 +1,97 @@
-"""An event as a feed holds it. The old feed is all that is known of the file before the edit."""
+"""Events and settings as a feed holds them. The old feed is all that is known of the files before an edit."""
 
 import re
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
 from eastercal.clock.times import Times
 from eastercal.clock.zones import zone
-from eastercal.feed.scan import unescaped, unfolded
+from eastercal.events.words import cancelled_title
+from eastercal.feed.scan import properties_of, unfolded
+from eastercal.values.text import Language, with_commas
 
-_HEAD = re.compile(
-    rb"UID:(?P<uid>\S+).*?\nDTSTART[^:\n]*:(?P<start>[0-9TZ]+)(?:\r?\nDTEND[^:\n]*:(?P<end>[0-9TZ]+))?",
-    re.DOTALL,
+_DATES = re.compile(
+    rb"\nDTSTART(?:;TZID=(?P<zone>[^:\n]+)|[^:\n]*):(?P<start>[0-9TZ]+)\n(?:DTEND[^:\n]*:(?P<end>[0-9TZ]+)\n)?"
 )
 _START_OF_TEXT = b"\nSUMMARY:"
-_DETAILS = {"DESCRIPTION": "description", "URL": "link", "COLOR": "colour"}
 
 
 class StoredText(NamedTuple):
     title: str
-    """It is without the sign of a colour."""
-    location: str
+    """It is without the sign of a colour, and without the word for `Cancelled`."""
+    place: str
+    description: str
+    link: str
+    colour: str
+    reminders: tuple[str, ...]
     cancelled: bool
-    details: dict[str, str]
-    """All else that the event says, by the word that a person has for it."""
 
 
 class StoredEvent(NamedTuple):
-    uid: bytes
-    start: date
-    last_day: date
-    times: Times | None
     text: StoredText
+    first_day: int = 0
+    """It is 0 if the event's dates are damaged."""
+    last_day: int = 0
+    """An event that ends at midnight has no part of the next day."""
+    times: Times | None = None
+    timezone: str = ""
+    shows_end: bool = False
+    """A feed gives an hour to an event that has no end, so such an end is not told."""
+
+    @property
+    def is_span(self) -> bool:
+        times = self.times
+        runs_past_midnight = times is not None and 0 < (times.end or 0) <= times.start
+        return self.last_day - self.first_day > runs_past_midnight
+
+    @property
+    def ends(self) -> tuple[int, int]:
+        """The days that a person is told. An evening that runs past midnight is one day."""
+        return self.first_day, self.last_day if self.is_span else self.first_day
 
 
-def read_event(block: bytes, timezone: str) -> StoredEvent | None:
-    """The answer is None for a damaged event. A time in UTC is put into the time zone."""
-    head, _, text = block.partition(_START_OF_TEXT)
-    match = _HEAD.search(head)
+def read_event(block: bytes, timezone: str, language: Language) -> StoredEvent:
+    """A time in UTC is put into the time zone."""
+    head, _, rest = unfolded(block).partition(_START_OF_TEXT)
+    text, match = _read_text(rest, language), _DATES.search(head + b"\n")
     if not match:
-        return None
+        return StoredEvent(text)
     try:
         start = _moment(match["start"], timezone)
         end = _moment(match["end"], timezone) if match["end"] else datetime.max  # noqa: DTZ901 (a wall-clock time)
-        last_day = (end - timedelta(seconds=1)).date()
+        days = start.toordinal(), (end - timedelta(seconds=1)).toordinal()
     except (ValueError, OverflowError):
-        return None
-    times = _times(start, end) if b"T" in match["start"] else None
-    return StoredEvent(match["uid"], start.date(), last_day, times, _read_text(text))
+        return StoredEvent(text)
+    if b"T" not in match["start"]:
+        return StoredEvent(text, *days)
+    times = Times(60 * start.hour + start.minute, 60 * end.hour + end.minute)
+    timezone = match["zone"].decode("utf-8", "replace") if match["zone"] else timezone or "UTC"
+    return StoredEvent(text, *days, times, timezone, shows_end=times.minutes_long() != 60)
 
 
 def _moment(digits: bytes, timezone: str) -> datetime:
     moment = datetime.fromisoformat(digits.decode())
-    return (
-        moment.astimezone(zone(timezone) if timezone else UTC).replace(tzinfo=None)
-        if moment.tzinfo
-        else moment
-    )
-
-
-def _times(start: datetime, end: datetime) -> Times:
-    """A feed gives an hour to an event that has no end, so such an end is not told."""
-    first, last = (60 * moment.hour + moment.minute for moment in (start, end))
-    return Times(first, None if end - start == timedelta(hours=1) else last)
+    if not moment.tzinfo:
+        return moment
+    return moment.astimezone(zone(timezone) if timezone else UTC).replace(tzinfo=None)
 
 
 @lru_cache(maxsize=1_024)  # Most events of a feed share their text with others.
-def _read_text(text: bytes) -> StoredText:
-    own, _, alarms = unfolded(b"SUMMARY:" + text).partition(b"\nBEGIN:VALARM")
-    values = {
-        name: value
-        for name, _, value in (line.partition(":") for line in own.decode("utf-8", "replace").split("\n"))
-    }
-    title = unescaped(values["SUMMARY"])
-    details = {word: values.get(name, "") for name, word in _DETAILS.items()}
-    details["reminders"] = str(re.findall(rb"TRIGGER.*", alarms))
+def _read_text(lines: bytes, language: Language) -> StoredText:
+    values = properties_of(b"SUMMARY:" + lines)
+    title, link, cancelled = values["SUMMARY"], values.get("URL", ""), values.get("STATUS") == "CANCELLED"
+    if "COLOR" in values:
+        title = title.partition(" ")[2]
+    if cancelled:
+        before, _, after = cancelled_title("\0", language).partition("\0")
+        title = title.removeprefix(before).removesuffix(after)
     return StoredText(
-        title=title.partition(" ")[2] if "COLOR" in values else title,
-        location=unescaped(values.get("LOCATION", "")),
-        cancelled=values.get("STATUS") == "CANCELLED",
-        details=details,
+        title=title,
+        place=with_commas(values.get("LOCATION", "")),
+        description=values.get("DESCRIPTION", "").removesuffix(link).rstrip(),
+        link=link,
+        colour=values.get("COLOR", ""),
+        reminders=tuple(re.findall(r"\nTRIGGER:(.*)", lines.decode("utf-8", "replace"))),
+        cancelled=cancelled,
     )

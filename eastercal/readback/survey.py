@@ -41,10 +41,12 @@ class ServiceForm(NamedTuple):
     """By key, the change that gives it its value. A change that is not here does nothing on these days."""
     days: list[int]
     """The days on which its events start, or would start if it were not omitted."""
+    dates: list[int]
+    """The days that the file names. A service at 24:00 starts on the day after."""
 
 
 class Survey:
-    """Making a survey dates the services and the changes. It raises TooMuchWorkError for a huge file."""
+    """Days are worked out when they are first asked for. For a huge file, that raises TooMuchWorkError."""
 
     def __init__(self, calendar: Calendar, today: date, years_ahead: int) -> None:
         self.calendar = calendar
@@ -59,11 +61,13 @@ class Survey:
         self.windows = [days_of_years(overlap(years, GREGORIAN_YEARS)) for years in _joined(around)]
         self.settled = overlap(days_of_years(around[-1][-years_ahead:]), self.windows[-1])
         """Some years that are like all later ones. The range is empty if the file names the year 9999."""
-        self._days = self._find_days()
 
     def days_of(self, sets: Iterable[DaySet]) -> set[int]:
         """All the days of some sets. Each must be the days of a service or a change, or one typed value."""
         return set().union(*(self._days[id(days)] for days in sets))
+
+    def has(self, days: DaySet, day: int) -> bool:
+        return day in self._days[id(days)]
 
     def with_years_ahead(self, years: int) -> "Survey":
         return Survey(self.calendar, date.fromordinal(self.today), years)
@@ -100,7 +104,8 @@ class Survey:
         _check_size(sum(schedule.workload.events for schedule in schedules), _MOST_EVENTS)
         return [event for schedule in schedules for event in schedule]
 
-    def _find_days(self) -> dict[int, set[int]]:
+    @cached_property
+    def _days(self) -> dict[int, set[int]]:
         """The days of each set, by the identity of that set."""
         calendar = self.calendar
         sets = [
@@ -124,11 +129,11 @@ def _check_size(count: int, limit: int) -> None:
         raise TooMuchWorkError("it is too large to be looked through")
 
 
-def _form_of(service: Service, changes: list[Change], days: list[int]) -> ServiceForm:
-    changed = with_changes(service, changes)
-    if changed.table.time and changed.table.time.start == DAY:  # 24:00 is on the next date.
-        days = [day + 1 for day in days if day < date.max.toordinal()]
-    return ServiceForm(service, changed, changes, deciding_changes(service, changes), days)
+def _form_of(service: Service, changes: list[Change], dates: list[int]) -> ServiceForm:
+    changed, days = with_changes(service, changes), dates
+    if changed.table.time and changed.table.time.start == DAY:
+        days = [day + 1 for day in dates if day < date.max.toordinal()]
+    return ServiceForm(service, changed, changes, deciding_changes(service, changes), days, dates)
 
 
 def _named_years(calendar: Calendar) -> Iterator[int]:

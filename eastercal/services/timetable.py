@@ -129,8 +129,10 @@ class DatedServices(NamedTuple):
             for day in own_days & self.change_days[change.number]:
                 places_by_day[day].append(place)
         days_by_places: defaultdict[tuple[int, ...], list[int]] = defaultdict(list)
-        for day in sorted(own_days):
-            days_by_places[tuple(places_by_day.get(day, ()))].append(day)
+        if unchanged_days := own_days.difference(places_by_day):
+            days_by_places[()] = sorted(unchanged_days)
+        for day in sorted(places_by_day):
+            days_by_places[tuple(places_by_day[day])].append(day)
         return [
             ([service.changes[place] for place in places], days) for places, days in days_by_places.items()
         ]

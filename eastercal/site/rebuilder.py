@@ -8,9 +8,12 @@ from pathlib import Path
 from eastercal.clock.now import Now
 from eastercal.errors import InputError
 from eastercal.site.build import Build, build_site
-from eastercal.site.loading import load_site
+from eastercal.site.loading import Site, load_site
 
 RETRY_AFTER = timedelta(minutes=1)
+
+Builder = Callable[[Site, Now, bool], Build]
+"""A function that builds a site. The last argument says whether one of its files has just been saved."""
 
 
 def file_stamp(path: Path) -> tuple[int, ...]:
@@ -25,7 +28,14 @@ def file_stamp(path: Path) -> tuple[int, ...]:
 class Rebuilder:
     """Builds a site at once. `refresh` then builds it again whenever that is needed."""
 
-    def __init__(self, config: Path, clock: Callable[[], Now], warn: Callable[[str], object]) -> None:
+    def __init__(
+        self,
+        config: Path,
+        clock: Callable[[], Now],
+        warn: Callable[[str], object],
+        builder: Builder | None = None,
+    ) -> None:
+        self._builder = builder or (lambda site, now, was_saved: build_site(site, now.instant))
         self._config = config
         self._clock = clock
         self._warn = warn
@@ -33,7 +43,7 @@ class Rebuilder:
         self._next_restore = self._last_try.instant
         self._last_failure = ""
         self._stamps_of_inputs: dict[Path, tuple[int, ...]] = {}
-        self.build = self._build_from_config()
+        self.build = self._build_from_config(was_saved=False)
         """The last build that succeeded."""
 
     def refresh(self) -> None:
@@ -44,7 +54,8 @@ class Rebuilder:
         day_changed = any(
             now.date_in(zone) != self._last_try.date_in(zone) for zone in self.build.site.home_zones
         )
-        if (retry_is_due or input_changed or day_changed) and self._attempt(self._build_from_config):
+        is_due = retry_is_due or input_changed or day_changed
+        if is_due and self._attempt(lambda: self._build_from_config(was_saved=input_changed)):
             self._last_failure = ""
         output_is_missing = not all(path.exists() for path in self.build.current_files)
         # The last good site is built again, because the config may have a mistake in it just now.
@@ -70,10 +81,10 @@ class Rebuilder:
         with suppress(OSError, ValueError):  # The terminal may be long gone.
             self._warn(message)
 
-    def _build_from_config(self) -> Build:
+    def _build_from_config(self, *, was_saved: bool) -> Build:
         self._last_try = self._clock()
         self._stamps_of_inputs = {}
-        build = build_site(load_site(self._config, self._last_try, self._watch), self._last_try.instant)
+        build = self._builder(load_site(self._config, self._last_try, self._watch), self._last_try, was_saved)
         for warning in build.warnings:
             self._tell(warning)
         return build

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from eastercal.disk.locks import locked
-from support import EASTERCAL, snapshot, spawn, write
+from support import EASTERCAL, named_dates, snapshot, spawn, write
 
 COMMANDS = ["ics", "list", "next", "easter", "explain", "stats", "calendars", "init", "build", "serve"]
 
@@ -233,7 +233,7 @@ def test_today_is_in_utc_on_any_machine(zone):
     )
     before = datetime.now(UTC).date()
     shown = spawn("calendars", "my.toml", env=os.environ | {"TZ": zone}).stdout.decode()
-    assert str(before) in shown or str(datetime.now(UTC).date()) in shown
+    assert named_dates(shown)[0] in (str(before), str(datetime.now(UTC).date()))
 
 
 @pytest.mark.parametrize(

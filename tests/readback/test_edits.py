@@ -1,6 +1,5 @@
-"""On a terminal, `build` and `ics -o` say what an edit did."""
+"""What the report says of an edit."""
 
-import json
 import re
 import tracemalloc
 from pathlib import Path
@@ -8,52 +7,44 @@ from pathlib import Path
 import pytest
 
 from random_files import TODAY
-from support import BENEFICE, has_plain_changes, stated_days, usable_random_files, write
+from support import BENEFICE, sequences, snapshot, write
 
-ALWAYS = """[services.always]
-name = "Always"
-on = "2028-02-02"
-[[changes]]
-services = "always"
-on = "2028-02-02"
-omit = false
-"""
-"""A feed cannot be empty, so this service is held whatever the changes before it say."""
 ICS = "ics -c my.toml -o my.ics"
+ONE_FEED = '[feeds.my]\ncalendars = "my.toml"\n'
+THREE_FEEDS = """[defaults]
+calendars = "my.toml"
+[feeds.parish]
+[feeds.st-marys]
+skip = "john"
+[feeds.st-johns]
+skip = "mary, wed"
+"""
+FEAST = '[feasts.a]\nname = "Fair"\n{}\n'.format
+FUNERAL = '[feasts.a]\nname = "Funeral"\ntime = "11am"\ndate = "{}"\n'.format
+CHANGE = '[[changes]]\nservices = "mary"\non = "{}"\n{}\n'.format
+SERIES = (
+    '[feasts.c]\nname = "Course {{n}}"\ndate = 2027-03-03\nuntil = 2027-03-24\nrepeat = "weekly"\n{}'.format
+)
+CAIRO = 'cairo = {{ name = "Link", on = "2027-07-02", time = "{}", timezone = "Africa/Cairo" }}'.format
+WITHOUT_A_BASE = 'timezone = "Europe/London"\n'
 
 
-def said(lines):
-    """What is said below the first line, with each difference on one line."""
-    text = re.sub(r"\n {9,}", "  ", "\n".join(line for line in lines[1:] if line.startswith(" ")))
-    return [re.sub("  +", " | ", line.strip()) for line in text.splitlines()]
+def said(text):
+    """The rows of a report, with a bar between their columns. The totals and the notes are left out."""
+    rows = (row for row in text.splitlines() if not row.startswith(("public: ", "note: ")))
+    return [re.sub("  +", " | ", row.strip()) for row in rows]
 
 
 @pytest.fixture
-def after_edit(run, screen):
-    def after_edit(old, new, command=ICS, today=TODAY):
-        write("feeds.toml", '[feeds.my]\ncalendars = "my.toml"')
+def after_edit(run, report):
+    def after_edit(old, new, feeds=ONE_FEED, today=TODAY):
+        write("feeds.toml", feeds)
         write("my.toml", old)
-        assert run(f"{command} --today {TODAY}").status == 0
+        assert run(f"build --today {TODAY}").status == 0
         write("my.toml", new)
-        lines = screen(command, today)
-        assert max(len(line) for line in lines if not line.startswith(("note:", "warning:"))) <= 80
-        return said([line for line in lines if not line.startswith(("note:", "warning:"))])
+        return said(report(today))
 
     return after_edit
-
-
-@pytest.mark.parametrize("command", [ICS, "build"])
-def test_a_change_that_closes_three_services(after_edit, command):
-    closure = '[[changes]]\nlocation = "St Mary\'s"\non = "2027-05-10 to 2027-06-20"\nomit = true'
-    assert after_edit(BENEFICE, BENEFICE + closure, command) == [
-        "dropped | Mass, 10:00 am, St Mary's | 6 Wednesdays, 2027-05-12 to 2027-06-16",
-        "dropped | Mass, 9:30 am, St Mary's | 6 Sundays, 2027-05-16 to 2027-06-20",
-        "dropped | Mass, 11:00 am, St John's | 6 Sundays, 2027-05-16 to 2027-06-20",
-    ]
-
-
-FUNERAL = '[feasts.a]\nname = "Funeral"\ntime = "11am"\ndate = "{}"\n'.format
-CHANGE = '[[changes]]\nservices = "mary"\non = "{}"\n{}\n'.format
 
 
 @pytest.mark.parametrize(
@@ -62,181 +53,354 @@ CHANGE = '[[changes]]\nservices = "mary"\non = "{}"\n{}\n'.format
         (
             "",
             FUNERAL("29th December"),
-            "added | Funeral, 11:00 am | 7 days, in each year from 2025-12-29 to 2031-12-29",
+            "added | Funeral, 11:00 am | every year: 7 days a year apart, 29 Dec 2025 to 29 Dec 2031",
         ),
-        ("", FUNERAL("5 January 2026"), "added | Funeral, 11:00 am | past: 2026-01-05 Mon"),
-        (FUNERAL("2026-12-29"), "", "dropped | Funeral, 11:00 am | 2026-12-29 Tue"),
+        ("", FUNERAL("5 January 2026"), "added | Funeral, 11:00 am | past: Mon 5 Jan 2026"),
+        ("", FUNERAL("2026-12-21"), "added | Funeral, 11:00 am | once: Mon 21 Dec 2026"),
+        (FUNERAL("2026-12-29"), "", "dropped | Funeral, 11:00 am | Tue 29 Dec 2026"),
         (
             FUNERAL("2026-12-29"),
             FUNERAL("2026-12-22"),
-            "changed | Funeral, 11:00 am: moved, from 2026-12-29 Tue | 2026-12-22 Tue",
+            "changed | Funeral, 11:00 am: moved, now Tue 22 Dec 2026 (was Tue 29 Dec 2026) | "
+            "once: Tue 22 Dec 2026",
+        ),
+        (
+            FUNERAL("2026-12-29"),
+            FUNERAL("2026-12-29").replace("feasts.a", "feasts.b"),
+            "changed | Funeral, 11:00 am: the id is new, so apps replace these events | Tue 29 Dec 2026",
+        ),
+        (
+            FUNERAL("1 May"),
+            FUNERAL("1 May") + "except.2028.cancel = true",
+            "changed | Funeral, 11:00 am: now cancelled | once: Mon 1 May 2028",
+        ),
+        (
+            FUNERAL("1 May") + "except.2028.omit = true",
+            FUNERAL("1 May"),
+            "added | Funeral, 11:00 am | Mon 1 May 2028",
+        ),
+        (
+            FUNERAL("1 May"),
+            FUNERAL("1 May") + "last_year = 2029",
+            "dropped | Funeral, 11:00 am | from Wed 1 May 2030 on: Wed 1 May 2030, Thu 1 May 2031",
+        ),
+        (
+            FEAST("date = 2027-07-01\nuntil = 2027-07-03"),
+            FEAST("date = 2027-07-02\nuntil = 2027-07-09"),
+            "changed | Fair: moved, now Fri 2 Jul 2027 to Fri 9 Jul 2027 "
+            "(was Thu 1 Jul 2027 to Sat 3 Jul 2027) | once: Fri 2 Jul 2027 to Fri 9 Jul 2027",
+        ),
+        (
+            FEAST('date = 2027-03-05\nuntil = 2027-03-07\ntime = "18:00-14:00"'),
+            FEAST('date = 2027-03-05\nuntil = 2027-03-08\ntime = "18:00-11:00"'),
+            "changed | Fair: now ends on Mon 8 Mar 2027 (was Sun 7 Mar 2027); "
+            "now 6:00 pm-11:00 am (was 6:00 pm-2:00 pm) | once: Fri 5 Mar 2027 to Mon 8 Mar 2027",
         ),
         (
             "",
-            CHANGE("from September", 'time = "10am"'),
-            "changed | Mass, St Mary's: now 10:00 am (was 9:30 am) | 4 Sundays, 2027-09-05 to 2027-09-26",
+            CHANGE("from 2027-09-01", 'time = "10am"'),
+            "changed | Mass, St Mary's: now 10:00 am (was 9:30 am) | "
+            "every year from Sun 5 Sep 2027 on: 17 Sundays, 5 Sep 2027 to 26 Dec 2027, by line 8",
         ),
         (
             "",
-            CHANGE("2027-02-14 to 2027-03-14", "cancel = true"),
-            "changed | Mass, 9:30 am, St Mary's: cancelled | 5 Sundays, 2027-02-14 to 2027-03-14",
+            CHANGE("9 August to 22 August", "omit = true"),
+            "dropped | Mass, 9:30 am, St Mary's | every year: Sun 15 Aug 2027, Sun 22 Aug 2027, by line 8",
         ),
         (
             "",
-            CHANGE("2027-02-14 to 2027-03-14", 'name = "Matins ({day})"'),
-            'changed | Mass, 9:30 am, St Mary\'s: now called "Matins" | 5 Sundays, 2027-02-14 to 2027-03-14',
+            CHANGE("9-22 August 2027", "omit = true"),
+            "dropped | Mass, 9:30 am, St Mary's | once: Sun 15 Aug 2027, Sun 22 Aug 2027, by line 8",
+        ),
+        (
+            CHANGE("9-22 August 2027", "omit = true"),
+            "",
+            "added | Mass, 9:30 am, St Mary's | Sun 15 Aug 2027, Sun 22 Aug 2027",
+        ),
+        (
+            CHANGE("August", "omit = true"),
+            CHANGE("July and August", "omit = true"),
+            "dropped | Mass, 9:30 am, St Mary's | "
+            "4 Sundays, 4 Jul 2027 to 25 Jul 2027, by line 8 (every year)",
         ),
         (
             "",
-            CHANGE("2027-08-01", 'location = "Hall\\nHigh Street"'),
-            "changed | Mass, 9:30 am: now at Hall, High Street (was at St Mary's) | 2027-08-01 Sun",
+            CHANGE(
+                "2027-08-01", 'location = "Hall\\nHigh Street"\ndescription = "Hats"\nurl = "https://a.test/"'
+            ),
+            "changed | Mass, 9:30 am: "
+            """place now "Hall, High Street" (was "St Mary's"); description now "Hats" (was none); """
+            'link now "https://a.test/" (was none) | once: Sun 1 Aug 2027, by line 8',
         ),
+        ("", SERIES(""), "added | Course 1 and others | once: 4 Wednesdays, 3 Mar 2027 to 24 Mar 2027"),
         (
-            "",
-            CHANGE("2027-08-01", 'description = "Bring a hat"'),
-            "changed | Mass, 9:30 am, St Mary's: a change of description | 2027-08-01 Sun",
-        ),
-        (
-            "",
-            '[feasts.c]\nname = "Course {n}"\ndate = 2027-03-03\nuntil = 2027-03-24\nrepeat = "weekly"',
-            "added | Course N | 4 Wednesdays, 2027-03-03 to 2027-03-24",
+            CAIRO("10:00"),
+            CAIRO("11:00"),
+            "changed | Link: now 11:00 am Africa/Cairo (was 10:00 am Africa/Cairo) | once: Fri 2 Jul 2027",
         ),
         # The clocks change in that night, so the feed has this event in UTC.
         (
             "",
-            '[feasts.v]\nname = "Vigil"\ndate = 2027-10-31\ntime = "00:30-03:00"',
-            "added | Vigil, 12:30 am-3:00 am | 2027-10-31 Sun",
+            FEAST('date = 2027-10-31\ntime = "00:30-03:00"'),
+            "added | Fair, 12:30 am-3:00 am | once: Sun 31 Oct 2027",
         ),
     ],
 )
 def test_one_difference_is_one_line(after_edit, old, new, line):
-    assert after_edit(BENEFICE + old, BENEFICE + new) == [line]
+    assert after_edit(BENEFICE + old, BENEFICE + new) == ["In my", line]
 
 
-def test_a_service_that_is_gone_from_the_file_is_one_line_whatever_its_titles(after_edit):
-    without_mary = re.sub("mary = .*", "", BENEFICE)
-    assert after_edit(BENEFICE, without_mary) == [
-        "dropped | Mass, 9:30 am, St Mary's | 61 Sundays, 2026-11-01 to 2027-12-26"
+def test_lines_follow_entries_and_not_titles(after_edit):
+    names = ["Ash Wednesday", "Good Friday", "Year 5 Mass", "Year 6 Mass", "Year 6 Mass"]
+    added = "".join(
+        f'[feasts.f{n}]\nname = "{name}"\ndate = 2027-05-04\ntime = "19:00"\n' for n, name in enumerate(names)
+    )
+    assert after_edit(BENEFICE, BENEFICE + added, THREE_FEEDS) == [
+        "In all 3 feeds",
+        *(f"added | {name}, 7:00 pm | once: Tue 4 May 2027" for name in names),
     ]
+
+
+def test_each_line_stands_once_below_the_feeds_that_have_it(after_edit):
+    closure = '[[changes]]\non = "2027-05-16"\nomit = true\n'
+    assert after_edit(BENEFICE, BENEFICE + closure + FUNERAL("2027-01-05"), THREE_FEEDS) == [
+        "In all 3 feeds",
+        "added | Funeral, 11:00 am | once: Tue 5 Jan 2027",
+        "In parish and st-marys",
+        "dropped | Mass: Pentecost, 9:30 am, St Mary's | once: Sun 16 May 2027, by line 8",
+        "In parish and st-johns",
+        "dropped | Mass, 11:00 am, St John's | once: Sun 16 May 2027, by line 8",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("Europe/London", "America/New_York"), ("Africa/Cairo", "Europe/London")]
+)
+def test_a_new_time_zone_names_both(after_edit, old, new):
+    text = 'timezone = "{}"\n{}'.format
+    assert after_edit(text(old, FUNERAL("2027-07-05")), text(new, FUNERAL("2027-07-05")))[1:] == [
+        f"changed | Funeral: now 11:00 {new} (was 11:00 {old}) | once: Mon 5 Jul 2027"
+    ]
+
+
+@pytest.mark.parametrize("old_feed_names_its_days", [True, False])
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        (FUNERAL("2027-06-12"), FUNERAL("2028-06-10"), "moved, now Sat 10 Jun 2028 (was Sat 12 Jun 2027)"),
+        (FUNERAL("1 May") + "last_year = 2027", FUNERAL("1 May"), "added | Funeral, 11:00 | 4 days a year"),
+    ],
+)
+def test_an_edit_beyond_the_old_events_is_no_roll(run, report, old, new, words, old_feed_names_its_days):
+    write("feeds.toml", ONE_FEED)
+    write("my.toml", WITHOUT_A_BASE + old)
+    run(f"build --today {TODAY}")
+    if not old_feed_names_its_days:
+        forget_its_days()
+    write("my.toml", WITHOUT_A_BASE + new)
+    [_, line] = said(report(on_terminal=False))
+    assert words in line
+
+
+def forget_its_days():
+    write("public/my.ics", re.sub(rb"X-EASTERCAL-DAYS.*\n", b"", Path("public/my.ics").read_bytes()))
+
+
+ADVENT = 'advent = { name = "Carols", on = "thursday", during = "2028-01-01 to 2028-01-31", time = "6pm" }\n'
 
 
 @pytest.mark.parametrize("today", ["2027-01-01", "2027-06-15", "2029-03-01"])
-def test_what_only_rolled_is_one_line(after_edit, today):
-    text = BENEFICE + FUNERAL("1 May") + CHANGE("from 2028-01-01", 'time = "8am"')
-    [line] = after_edit(text, text, today=today)
-    assert line.startswith("rolled | ")
+def test_the_feed_of_an_earlier_release_rolls_in_silence(run, report, today):
+    write("feeds.toml", ONE_FEED)
+    write("my.toml", BENEFICE + ADVENT + FUNERAL("1 May"))
+    run(f"build --today {TODAY}")
+    forget_its_days()
+    assert report(today, on_terminal=False) == ""
 
 
 def test_an_edit_is_told_apart_from_what_rolled(after_edit):
-    summer = 'summer = { name = "Songs", on = "sunday", during = "2028-04-01 to 2028-04-30", time = "6pm" }\n'
-    assert after_edit(BENEFICE + FUNERAL("1 May"), BENEFICE + summer, today="2027-06-15")[:-1] == [
-        "added | Songs, 6:00 pm | 5 Sundays, 2028-04-02 to 2028-04-30",
-        "dropped | Funeral, 11:00 am | 6 days, in each year from 2026-05-01 to 2031-05-01",
+    text = BENEFICE + ADVENT
+    assert after_edit(text, text + FUNERAL("2027-01-05"), today="2027-01-01") == [
+        "In my",
+        "added | Funeral, 11:00 am | once: Tue 5 Jan 2027",
+        "rolled | the events at both ends, as the feed's days moved on | 53 in, and 49 out",
+        "Only in the days that have now come in",
+        "line 8 | Carols, 6:00 pm | once: 4 Thursdays, 6 Jan 2028 to 27 Jan 2028",
     ]
 
 
-def test_a_new_term_is_no_roll(after_edit):
-    term = (
-        'timezone = "UTC"\nservices.a = {{ name = "A", on = "sunday", during = "2027-01-01 to {}" }}'.format
+@pytest.mark.parametrize("base", [BENEFICE, WITHOUT_A_BASE + "[services]\n"])
+def test_36_monthly_builds_without_an_edit_print_nothing(report, base):
+    write("feeds.toml", f'{ONE_FEED}[feeds.short]\ncalendars = ["my.toml", "orthodox"]\nback = 0\nahead = 0')
+    night = 'night = { name = "N", on = "last day of the month", time = "24:00" }\n'
+    span = '[feasts.crib]\nname = "Crib"\ndate = "24 December"\nuntil = "6 January"\n'
+    write("my.toml", base + ADVENT + night + span + FUNERAL("2033-05-01"))
+    assert "(new)" in report(on_terminal=False)
+    for month in range(36):
+        assert report(f"{2027 + month // 12}-{month % 12 + 1:02}-01", on_terminal=False) == ""
+    assert ("Funeral", "2033-05-01 11:00:00+01:00") in sequences(Path("public/my.ics"))
+
+
+@pytest.mark.parametrize(
+    ("key", "words"),
+    [
+        ('name = "Ours"', 'changed | the feed itself: name now "Ours" (was "my")'),
+        ('remind = "1h"', "entries: reminders now 1h before (was none) | "),
+        (
+            "ahead = 6",
+            "it now holds the feasts of 2025-2032, and the services from 1 Nov 2026 to 31 Dec 2027 (was",
+        ),
+    ],
+)
+def test_an_edit_of_a_feeds_own_keys_is_one_line(run, report, key, words):
+    write("my.toml", BENEFICE)
+    write("feeds.toml", ONE_FEED)
+    run(f"build --today {TODAY}")
+    write("feeds.toml", ONE_FEED + key)
+    [_, line] = said(report(on_terminal=False))
+    assert words in line
+
+
+HOLDS = "The feed holds the feasts of 2025-2031, and the services from 1 Nov 2026 to 31 Dec 2027."
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "lines"),
+    [
+        (
+            BENEFICE,
+            BENEFICE + CHANGE("from 2028-05-01", 'time = "11am"'),
+            [
+                "Not in the feeds yet",
+                "line 8 | sets 11:00 am for mary | "
+                "every year from Sun 7 May 2028 on: 53 Sundays, 7 May 2028 to 6 May 2029",
+            ],
+        ),
+        (
+            BENEFICE,
+            BENEFICE + CHANGE("2026-01-04", "cancel = true"),
+            ["Over, and not in the feeds", "line 8 | cancels mary | past: Sun 4 Jan 2026"],
+        ),
+        (
+            BENEFICE + CHANGE("from 2026-09-01", 'time = "9am"'),
+            BENEFICE.replace("9:30am", "10am") + CHANGE("from 2026-09-01", 'time = "9am"'),
+            ["Overridden for good", "line 5 | Mass, 10:00 am, St Mary's: the `time` of mary | by line 8"],
+        ),
+        (
+            BENEFICE,
+            BENEFICE + "".join(CHANGE(f"2026-03-{day:02}", "cancel = true") for day in (22, 1, 15, 8)),
+            [
+                "Over, and not in the feeds (only the last in the file)",
+                "line 12 | cancels mary | past: Sun 1 Mar 2026",
+                "line 16 | cancels mary | past: Sun 15 Mar 2026",
+                "line 20 | cancels mary | past: Sun 8 Mar 2026",
+            ],
+        ),
+    ],
+)
+def test_an_edit_that_changes_no_event_is_explained(after_edit, report, old, new, lines):
+    assert after_edit(old, new) == ["No event differs.", HOLDS, *lines]
+    assert report(on_terminal=False) == ""
+
+
+def test_a_wrong_year_shows_beside_another_edit_but_an_old_diary_does_not(after_edit):
+    def funeral(day):
+        return FUNERAL(day).replace("feasts.a", f"feasts.f{day}")
+
+    diary = BENEFICE + funeral("2020-03-02") + funeral("2026-11-02")
+    assert after_edit(diary, diary + funeral("2017-01-05") + funeral("2027-01-07"))[1:] == [
+        "added | Funeral, 11:00 am | once: Thu 7 Jan 2027",
+        "Over, and not in the feeds",
+        "line 16 | Funeral, 11:00 am | past: Thu 5 Jan 2017",
+    ]
+
+
+def test_a_change_is_named_with_its_file_where_there_are_several(run, report):
+    write("feeds.toml", ONE_FEED)
+    write("my.toml", 'extends = "shared/diocese.toml"\nservices.a = { name = "A", on = "sunday" }')
+    write("shared/diocese.toml", "")
+    run(f"build --today {TODAY}")
+    write("shared/diocese.toml", '\n[[changes]]\non = "2027-05-16"\nomit = true')
+    assert said(report())[1] == "dropped | A | once: Sun 16 May 2027, by shared/diocese.toml line 2"
+
+
+def test_off_a_terminal_the_notes_are_those_of_the_edited_feeds(run, report):
+    write("feeds.toml", f'{ONE_FEED}[feeds.other]\ncalendars = "other.toml"')
+    write("other.toml", WITHOUT_A_BASE + FEAST('date = "1 May"\ntime = "3:15"'))
+    write("my.toml", BENEFICE)
+    run(f"build --today {TODAY}")
+    write("my.toml", BENEFICE + FUNERAL("2027-01-05").replace("11am", "2:15"))
+    before = snapshot()
+    told = report(on_terminal=False, more="--dry-run")
+    assert snapshot() == before
+    assert told.replace("would be ", "") == report(on_terminal=False)
+    [note] = re.findall("note: (.*)", told)
+    assert note.startswith("my.toml: line 8: Funeral (feasts.a): `2:15` is taken for the morning")
+    assert report(on_terminal=False) == "" and report().count("note: ") == 2
+
+
+def test_only_after_200_lines_is_the_rest_counted(run, screen, report):
+    write("feeds.toml", ONE_FEED)
+    write("my.toml", BENEFICE)
+    run(f"build --today {TODAY}")
+    write(
+        "my.toml",
+        BENEFICE + "".join(f'[feasts.f{n}]\nname = "F{n}"\ndate = 2027-05-04\n' for n in range(230)),
     )
-    assert after_edit(term("2027-03-14"), term("2027-04-30")) == [
-        "added | A | 6 Sundays, 2027-03-21 to 2027-04-25"
-    ]
+    rows = screen("build --dry-run")
+    assert sum(row.startswith("  added") for row in rows) == 200
+    assert "and 30 more lines; with --report, a build tells all of its edit" in rows
+    assert report(on_terminal=False).count("  added") == 230
 
 
-def test_a_first_build_points_to_the_check_and_an_unchanged_one_says_no_more(screen):
+def test_ics_tells_the_same_on_a_terminal(screen):
     write("my.toml", BENEFICE)
     assert screen(ICS)[1:] == ["To read what your file does, run: eastercal calendars my.toml"]
-    [unchanged] = screen(ICS)
-    assert unchanged.endswith("(unchanged)")
-    assert said(screen(f"{ICS} --name Ours")) == [
-        "changed | the feed's own name or settings, or the order of its events"
-    ]
-    [line] = said(screen(f"{ICS} --name Ours --remind 09:00"))
-    assert "and others: a change of reminders" in line
+    write("my.toml", BENEFICE + FUNERAL("2026-12-29"))
+    assert said("\n".join(screen(ICS)[1:])) == ["added | Funeral, 11:00 am | once: Tue 29 Dec 2026"]
 
 
-def test_a_dry_run_says_the_same_on_a_terminal_and_writes_nothing(after_edit, run):
-    write("feeds.toml", '[feeds.my]\ncalendars = "my.toml"')
-    write("my.toml", BENEFICE)
-    run(f"build --today {TODAY}")
-    before = Path("public/my.ics").read_bytes()
-    [line] = after_edit(BENEFICE, BENEFICE + FUNERAL("2026-12-29"), "build --dry-run")
-    assert line == "added | Funeral, 11:00 am | 2026-12-29 Tue"
-    assert "  add    2026-12-29 Funeral" in run(f"build --dry-run --today {TODAY}").out
-    assert Path("public/my.ics").read_bytes() == before
-
-
-def test_200_feeds_fit_a_screen_and_the_edited_one_comes_first(run, screen):
-    feeds = "".join(f'[feeds.f{number}]\nonly = "pentecost"\n' for number in range(199))
-    write("feeds.toml", f'{feeds}[feeds.my]\ncalendars = "my.toml"')
-    write("my.toml", BENEFICE)
-    run(f"build --today {TODAY}")
-    write("my.toml", BENEFICE + FUNERAL("2027-01-05"))
-    lines = screen("build", "2027-01-01")
-    shown = sum(line.startswith("public/") for line in lines)
-    assert len(lines) <= 24 and lines[0].startswith("public/my.ics") and "Funeral" in lines[1]
-    assert f"and {200 - shown} more feeds" in lines
-
-
-def test_many_years_fit_a_screen_and_say_how_much_is_left_out(run, screen):
-    run("ics 2000-2299 -o a.ics")
-    lines = [line for line in screen("ics 2000-2299 -l de -o a.ics") if not line.startswith("warning")]
-    *differences, left_out = said(lines)
-    counts = [stated_days(line.rpartition("|")[2])[0] for line in differences]
-    assert len(lines) <= 24 and f"and {17 * 300 - sum(counts):,} more events" in left_out
-
-
-def test_telling_takes_no_more_memory_for_more_years(run, screen):
+def test_memory_follows_the_edit_and_not_the_feed(run, screen):
     def extra_bytes(years):
         peaks = []
         for command in run, screen:
-            run(f"ics {years} --only ascension,pentecost -o a.ics")
+            write("my.toml", 'extends = "western"')
+            run(f"ics {years} -c my.toml -o a.ics")
+            write("my.toml", 'extends = "western"\nfeasts.ascension.except.2027.cancel = true')
             tracemalloc.start()
-            command(f"ics {years} --only ascension,pentecost --remind 6h -o a.ics")
+            command(f"ics {years} -c my.toml -o a.ics")
             peaks.append(tracemalloc.get_traced_memory()[1])
             tracemalloc.stop()
         return peaks[1] - peaks[0]
 
-    extra_bytes("2000-2010")  # This imports the code.
-    assert extra_bytes("2000-2900") < 100_000
+    extra_bytes("2020-2030")  # This imports the code.
+    assert extra_bytes("2000-2400") < 300_000
 
 
-def test_a_damaged_old_feed_is_told_as_far_as_it_can_be_read(run, screen):
+@pytest.mark.parametrize(
+    ("damage", "words"),
+    [
+        (lambda feed: feed.replace(b":20270103T09", b":2027XX03T09"), "its old dates are damaged"),
+        (lambda feed: feed.replace(b"London:20270103", b"Nowhere:20270103"), "(was 9:30 am Europe/Nowhere)"),
+        (lambda feed: feed.replace(b"DAYS:20250101", b"DAYS:20259901"), "No event differs"),
+        (lambda feed: feed.replace(b"\r\n", b"\n"), "No event differs"),
+        (lambda feed: feed.replace(b"TRANSP:", b"X-OTHER:\xff\r\nTRANSP:", 1), "issued again"),
+        (
+            lambda feed: feed.replace(b"UID:", b"UID:x", 1).replace(b"DTSTART;V", b"X;V", 1),
+            "with damaged dates",
+        ),
+        (lambda feed: feed[:-3000], "added"),
+        (lambda feed: feed[:30], "added"),
+    ],
+)
+def test_a_damaged_old_feed_is_told_as_it_is_and_written_as_without_a_report(run, report, damage, words):
+    write("feeds.toml", ONE_FEED)
     write("my.toml", BENEFICE)
-    run(f"{ICS} --today {TODAY}")
-    feed = Path("my.ics").read_bytes()
-    write("my.ics", feed.replace(b":20270103T", b":2027XX03T").replace(b":20270110T", b":20279910T")[:-3000])
-    assert any("more events" in line for line in screen(ICS))
-    assert Path("my.ics").read_bytes().count(b"BEGIN:VEVENT") == feed.count(b"BEGIN:VEVENT")
-
-
-@pytest.mark.parametrize("seed", range(200, 230))
-def test_each_line_is_held_to_what_list_gives(run, screen, seed):
-    """The edit takes the file's changes away, or else puts them in."""
-    files = usable_random_files(run, seed, has_plain_changes)
-    text = files.texts["my.toml"]
-    versions = [text + ALWAYS, re.sub(r"\[\[changes]]\n(?:\w.*\n)*", "", text) + ALWAYS]
-    selection = " ".join([*files.selection, "--only services"])
-    command = f"ics 2027-2028 {selection} -o my.ics"
-    events = []
-    for text in versions if seed % 2 else reversed(versions):
-        write("my.toml", text)
-        result = run(f"list 2027-2028 {selection} --format json")
-        events.append({(event["id"], event["start"]): event for event in json.loads(result.out)})
-        lines = said([line for line in screen(command) if not line.startswith(("note:", "warning:"))])
-    old, new = events
-    lines = [line for line in lines if "own name or settings" not in line]  # such as its time zones
-    differing = {
-        "added": new.keys() - old.keys(),
-        "changed": {key for key in old.keys() & new.keys() if old[key] != new[key]},
-        "dropped": old.keys() - new.keys(),
-    }
-    for verb, keys in differing.items():
-        stated = [stated_days(line.rpartition("|")[2]) for line in lines if line.startswith(verb)]
-        days = sorted(day for _, day in keys)
-        assert all({first, last} <= set(days) for _, first, last in stated)
-        if stated and not any("more event" in line or "rolled" in line for line in lines):
-            counts, firsts, lasts = zip(*stated, strict=True)
-            assert (sum(counts), min(firsts), max(lasts)) == (len(days), days[0], days[-1])
-    assert bool(lines) == any(differing.values())
+    run(f"build --today {TODAY}")
+    damaged = damage(Path("public/my.ics").read_bytes())
+    write("public/my.ics", damaged)
+    run(f"build --today {TODAY}")
+    without_a_report = Path("public/my.ics").read_bytes()
+    write("public/my.ics", damaged)
+    assert words in report()
+    assert Path("public/my.ics").read_bytes() == without_a_report

@@ -11,10 +11,21 @@ from urllib.parse import urljoin
 
 import pytest
 
+from eastercal.cli.site_report import TellingBuilder
 from eastercal.clock.now import Now
 from eastercal.site.rebuilder import Rebuilder
 from http_checks import check_feed_is_served, check_pages_are_served, fetch
-from support import EASTERCAL, feast_file, running, sequences, serving, snapshot, wait_for, write
+from support import (
+    EASTERCAL,
+    feast_file,
+    put_on_terminal,
+    running,
+    sequences,
+    serving,
+    snapshot,
+    wait_for,
+    write,
+)
 
 
 def test_it_serves_the_built_site_and_nothing_else(run):
@@ -194,3 +205,26 @@ def test_it_goes_on_serving_a_feed_whose_events_have_passed(run):
     run("build --today 2020-01-01")
     with serving() as address:
         assert fetch(f"{address}once.ics").body == Path("public/once.ics").read_bytes()
+
+
+def test_on_a_terminal_it_tells_each_edit_and_its_new_notes(capsys, monkeypatch):
+    put_on_terminal(monkeypatch)
+    now = datetime(2027, 1, 1, tzinfo=UTC)
+    doubtful = {"top": 'timezone = "UTC"', "tea": '2027-06-01\ntime = "3:15"'}
+
+    def told():
+        rebuilder.refresh()
+        return capsys.readouterr().err
+
+    feast_file(**doubtful)
+    write("feeds.toml", '[feeds.a]\ncalendars = "my.toml"')
+    rebuilder = Rebuilder(Path("feeds.toml"), lambda: Now(now), print, TellingBuilder())
+    assert "`3:15` is taken for the morning" in told()
+    feast_file(funeral='2027-02-01\ntime = "2:15"', **doubtful)
+    after_the_edit = told()
+    assert "added    funeral, 02:15  once: Mon 1 Feb 2027" in after_the_edit
+    assert "`2:15`" in after_the_edit and "`3:15`" not in after_the_edit
+    now += timedelta(days=1)
+    assert told() == ""
+    feast_file(funeral='2027-02-01\ntime = "2:15"', wedding="2040-01-01", **doubtful)
+    assert "No event differs" in told()

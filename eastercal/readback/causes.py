@@ -1,0 +1,159 @@
+"""What in the files makes an event differ, and how far that reaches."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from functools import cached_property
+from typing import NamedTuple
+
+from eastercal.disk.where import Where
+from eastercal.events.event import ScheduledEvent
+from eastercal.feed.coverage import Coverage
+from eastercal.readback.days import named_day
+from eastercal.readback.differences import Difference, Origin
+from eastercal.readback.recurrence import Occurrences, days_in, tell
+from eastercal.readback.survey import ServiceForm, Survey
+from eastercal.schema.feast_file import ExceptionTable
+from eastercal.services.model import Service
+from eastercal.values.ranges import overlap
+from eastercal.values.text import ENGLISH
+from eastercal.values.years import GREGORIAN_YEARS
+
+_KEYS_OF_A_CAPTION = ("omit", "cancel", "time", "location", "name")
+
+
+class Cause(NamedTuple):
+    """With no field given, the cause is the entry itself, or something that the files no longer hold."""
+
+    changes: tuple[tuple[str, int], ...] = ()
+    """Each key that a change decides, with the number of that change."""
+    year_of_exception: int = 0
+    not_on: int | None = None
+    """The index of the value in `not_on` that leaves the day out."""
+
+
+class Reach(NamedTuple):
+    words: str = ""
+    is_whole: bool = True
+    """Otherwise the edit has touched only some of the days that the cause reaches."""
+
+
+class Causes:
+    """The causes of one calendar's differences. It raises TooMuchWorkError for a huge file."""
+
+    def __init__(self, survey: Survey, differences: list[Difference], compared: Coverage) -> None:
+        self._survey = survey
+        self._calendar = survey.calendar
+        self._compared = compared
+        self._differing_days: defaultdict[str, set[int]] = defaultdict(set)
+        for each in differences:
+            if each.origin:
+                self._differing_days[each.origin.id].add(each.event.first_day)
+
+    def of(self, difference: Difference, origin: Origin, fields: Collection[str]) -> Cause:
+        keys = _keys_of(difference, fields)
+        if origin.is_service:
+            return self._of_service(self._calendar.services[origin.id], origin.key, keys)
+        exception = origin.exception
+        if not difference.new:
+            feast = self._calendar.feasts[origin.id]
+            found = feast.exceptions_by_day.get(difference.event.first_day) or feast.exceptions_by_year.get(
+                origin.key
+            )
+            exception = found.table if found else None
+        return Cause(year_of_exception=origin.key) if _gives(exception, keys) else Cause()
+
+    def changes_to_name(self, cause: Cause, verb: str) -> list[Where]:
+        """A new service is not the work of a change that gives some of its days another time."""
+        numbers = {number for key, number in cause.changes if verb != "added" or key == "omit"}
+        return [self._calendar.changes[number].where for number in sorted(numbers)]
+
+    def reach(self, cause: Cause, group: list[Difference], fields: Collection[str]) -> Reach:
+        origin, keys = group[0].origin, _keys_of(group[0], fields)
+        assert origin, "an event without an entry has no cause"
+        own_years = {each.origin.key for each in group if each.origin}
+        if cause.year_of_exception or (origin.happens_once and len(own_years) == 1):
+            return Reach("once")
+        if not group[0].new and cause == Cause():
+            first = group[0].event.first_day
+            return Reach(f"from {named_day(first)} on" if self._has_ended_by(origin, first) else "")
+        ids = {each.origin.id for each in group if each.origin}
+        if origin.is_service:
+            occurrences = self._days_of_service(self._calendar.services[origin.id], cause, keys)
+        else:
+            events = [
+                each for key in ids for each in self._events[key] if not _gives(each.text.exception, keys)
+            ]
+            occurrences = Occurrences.of_events(events, self._years_of(origin))
+        if not occurrences.days:
+            return Reach()
+        differing = set().union(*(self._differing_days[key] for key in ids))
+        is_whole = differing.issuperset(
+            days_in(occurrences.days, self._compared.of(services=origin.is_service))
+        )
+        words = tell(occurrences, self._survey).reach
+        return Reach(words, is_whole or words in ("once", "past"))
+
+    def _of_service(self, service: Service, day: int, keys: Collection[str]) -> Cause:
+        for form in self._forms[service.id]:
+            if days_in(form.dates, range(day, day + 1)):
+                return _cause_in(form, keys)
+        for index, value in enumerate(service.days.not_on if keys == ("omit",) else ()):
+            if self._survey.has(value, day):
+                return Cause(not_on=index)
+        return Cause()
+
+    def _days_of_service(self, service: Service, cause: Cause, keys: Collection[str]) -> Occurrences:
+        survey = self._survey
+        if cause.not_on is not None:
+            value = service.days.not_on[cause.not_on]
+            days = survey.days_of(service.days.on) & survey.days_of([value])
+            if service.days.during:
+                days &= survey.days_of(service.days.during)
+            return Occurrences(sorted(days), survey.possible_years(value), is_a_change=True)
+        is_omitted = keys == ("omit",)
+        years = survey.possible_years(service.days if is_omitted else service)
+        for _, number in cause.changes:
+            years = overlap(years, survey.possible_years(self._calendar.changes[number].days))
+        forms = (form for form in self._forms[service.id] if form.changed.omitted == is_omitted)
+        with_this_cause = (day for form in forms if _cause_in(form, keys) == cause for day in form.days)
+        return Occurrences(sorted(with_this_cause), years, is_a_change=bool(cause.changes))
+
+    def _has_ended_by(self, origin: Origin, day: int) -> bool:
+        if origin.is_service:
+            service = self._calendar.services[origin.id]
+            table, years = service.table, self._survey.possible_years(service)
+            days = (each for form in self._forms[origin.id] if not form.changed.omitted for each in form.days)
+            return table.drop or (GREGORIAN_YEARS[-1] not in years and max(days, default=0) < day)
+        feasts = [feast for feast in self._calendar.feasts_of(origin.entry_id) if not feast.table.drop]
+        return all(self._calendar.bounds_of(feast).years.stop <= origin.key for feast in feasts)
+
+    def _years_of(self, origin: Origin) -> range:
+        return self._survey.years_of_feast(self._calendar.feasts[origin.id])
+
+    @cached_property
+    def _forms(self) -> defaultdict[str, list[ServiceForm]]:
+        forms = defaultdict(list)
+        for form in self._survey.forms:
+            forms[form.service.id].append(form)
+        return forms
+
+    @cached_property
+    def _events(self) -> defaultdict[str, list[ScheduledEvent]]:
+        feasts = [self._calendar.feasts[key] for key in self._differing_days if key in self._calendar.feasts]
+        events = defaultdict(list)
+        for event in self._survey.events_of(feasts, ENGLISH):
+            events[event.id].append(event)
+        return events
+
+
+def _keys_of(difference: Difference, fields: Collection[str]) -> tuple[str, ...]:
+    """The keys of a change or of an exception that can have made the difference."""
+    return {"added": _KEYS_OF_A_CAPTION, "changed": tuple(fields), "dropped": ("omit",)}[difference.verb]
+
+
+def _cause_in(form: ServiceForm, keys: Collection[str]) -> Cause:
+    return Cause(tuple((key, form.deciding[key].number) for key in keys if key in form.deciding))
+
+
+def _gives(exception: ExceptionTable | None, keys: Collection[str]) -> bool:
+    return bool(exception and exception.model_fields_set.intersection(keys))

@@ -1,0 +1,169 @@
+"""The lines of a report. Events share a line if one entry makes them, and they differ for one cause."""
+
+import glob
+import re
+from collections import defaultdict
+from collections.abc import Mapping
+from fnmatch import fnmatchcase
+from functools import lru_cache, reduce
+from pathlib import Path
+from typing import NamedTuple
+
+from eastercal.disk.where import Where
+from eastercal.readback.captions import Caption, Line, Wording, line_label, shortened, without_day
+from eastercal.readback.causes import Cause, Causes, Reach
+from eastercal.readback.days import in_words, named_day, named_span
+from eastercal.readback.differences import Difference
+from eastercal.readback.fields import differing_fields, times_of
+from eastercal.readback.stored import StoredEvent
+
+VERBS = ("added", "changed", "dropped", "rolled")
+_FIELDS_OF_THE_FEED = {"id", "remind", "color", "unseen"}
+"""A feed's options or a calendar's id change these in all entries at once. So the entries share a line."""
+_FIELDS_WITH_ONE_VALUE = ("time", "timezone", "cancel", "url", "remind")
+"""Two events with other values here never share a line. Days and texts differ from event to event."""
+_MOST_NAMES = 3
+
+
+class EditLine(NamedTuple):
+    line: Line
+    entry_id: str = ""
+    """The lines of two feeds are one if they have this and their words in common."""
+    entries: tuple[Where, ...] = ()
+    """The entry and the changes that the line is about."""
+
+
+class Narrator(NamedTuple):
+    """Puts the differences of one calendar into words. Without `causes`, a line has only its days."""
+
+    wording: Wording
+    today: int
+    file_names: Mapping[Path, str]
+    causes: Causes | None
+
+    def lines(self, differences: list[Difference]) -> list[EditLine]:
+        groups: defaultdict[tuple[Cause | None, object], list[Difference]] = defaultdict(list)
+        for each in differences:
+            fields = self._differing_fields(each)
+            if fields and fields.keys() <= _FIELDS_OF_THE_FEED:
+                groups[None, (*fields, fields.get("remind"))].append(each)
+                continue
+            cause = self.causes.of(each, each.origin, fields) if self.causes and each.origin else Cause()
+            groups[cause, self._what_a_line_shares(each, fields)].append(each)
+        # People go to the events that have a time, so those come first.
+        in_order = sorted(groups.items(), key=lambda item: not item[1][0].event.times)
+        return [self._line(group, cause) for (cause, _), group in in_order]
+
+    def _differing_fields(self, difference: Difference) -> dict[str, str]:
+        if not difference.old or not difference.new:
+            return {}
+        if difference.has_a_new_id:
+            return {"id": "the id is new, so apps replace these events"}
+        unseen = "issued again, for a difference that people do not see, such as new rules of a time zone"
+        return differing_fields(difference.old, difference.new, self.wording) or {"unseen": unseen}
+
+    def _what_a_line_shares(self, difference: Difference, fields: dict[str, str]) -> tuple[object, ...]:
+        verb, origin = difference.verb, difference.origin
+        if not origin:
+            return verb, self._caption(difference, difference.event), bool(difference.event.first_day)
+        if verb == "dropped":
+            return verb, origin.entry_id
+        if verb == "added":
+            return verb, origin.entry_id, self._caption(difference, difference.event)
+        assert difference.old, "a changed event has an old self"
+        values = (words if key in _FIELDS_WITH_ONE_VALUE else key for key, words in fields.items())
+        old, new = (self._caption(difference, event) for event in (difference.old, difference.event))
+        return (
+            verb,
+            origin.entry_id,
+            *values,
+            "name" in fields and new.name,
+            "location" in fields and (old.place, new.place),
+        )
+
+    def _caption(self, difference: Difference, event: StoredEvent) -> Caption:
+        """The name and the place are as the entry writes them, with any braces, if the event's fit them."""
+        tables, pick = difference.origin.tables() if difference.origin else [], self.wording.language.pick
+        return Caption(
+            name=_as_written(event.text.title, tuple(pick(each.name) for each in tables if each.name)),
+            time=times_of(event, self.wording),
+            place=_as_written(
+                event.text.place, tuple(pick(each.location) for each in tables if each.location)
+            ),
+            state="cancelled" if event.text.cancelled else "",
+        )
+
+    def _line(self, group: list[Difference], cause: Cause | None) -> EditLine:
+        """Without a cause, the events are those of several entries."""
+        first = next((each for each in group if each.event.last_day >= self.today), group[0])
+        fields = self._differing_fields(first)
+        what = self._subject(group) if cause else self._names(group)
+        if fields:
+            all_fields = [self._differing_fields(each) for each in group]
+            what += ": " + "; ".join(
+                words if all(other[key] == words for other in all_fields) else f"{words}, and so on"
+                for key, words in fields.items()
+            )
+        if not (cause and first.origin and self.causes):
+            return EditLine(Line(first.verb, what, self._when(group, Reach(), [])))
+        changes = self.causes.changes_to_name(cause, first.verb)
+        when = self._when(group, self.causes.reach(cause, group, fields), changes)
+        files, entry_id = first.origin.calendar.files, first.origin.entry_id
+        entry = files.services[entry_id].where if first.origin.is_service else files.feasts[entry_id].where
+        return EditLine(Line(first.verb, what, when), entry_id, (entry, *changes))
+
+    def _subject(self, group: list[Difference]) -> str:
+        """The title, with all else that the events had before and still have in common."""
+        events = [
+            (each, event) for each in group for event in (each.old, each.new) if event and event.first_day
+        ]
+        captions = [self._caption(*pair) for pair in events] or [Caption()]
+        common = reduce(Caption.shared_with, captions)
+        titles = [(each.old or each.event).text.title for each in group]
+        name = titles[0]
+        if len(set(titles)) > 1:
+            written = without_day(common.name)
+            name = written if written and "{" not in written else f"{shortened(name)} and others"
+        places = {event.text.place for _, event in events}
+        return str(common._replace(name=name, place=places.pop() if len(places) == 1 else ""))
+
+    def _names(self, group: list[Difference]) -> str:
+        by_entry = defaultdict(list)
+        for each in sorted(group, key=lambda each: not each.event.times):
+            by_entry[each.origin and each.origin.entry_id].append(each)
+        names = "; ".join(self._subject(some) for some in list(by_entry.values())[:_MOST_NAMES])
+        return (
+            f"{names}; and {len(by_entry) - _MOST_NAMES:,} more entries"
+            if len(by_entry) > _MOST_NAMES
+            else names
+        )
+
+    def _when(self, group: list[Difference], reach: Reach, changes: list[Where]) -> str:
+        events = [each.event for each in group]
+        if not events[0].first_day:
+            return f"{len(events):,} with damaged dates"
+        days = (
+            named_span(*events[0].ends) if len(events) == 1 else in_words([each.first_day for each in events])
+        )
+        if len(events) > 1 and events[0].is_span and group[0].verb != "changed":
+            days += f"; the first ends on {named_day(events[0].last_day)}"
+        if changes:
+            days += f", by {' and '.join(line_label(each, self.file_names) for each in changes)}"
+        words = reach.words if reach.is_whole else ""
+        if words in ("", "once") and max(each.last_day for each in events) < self.today:
+            words = "past"
+        if changes and not reach.is_whole:
+            days += f" ({reach.words})"
+        return f"{words}: {days}" if words else days
+
+
+@lru_cache(maxsize=1_024)  # Most events of an entry share their texts.
+def _as_written(text: str, candidates: tuple[str, ...]) -> str:
+    """The first of an entry's texts that can have made this one. If there is none, the text itself."""
+    if text in candidates:
+        return text
+    for written in sorted((each for each in candidates if "{" in each), key=len, reverse=True):
+        pattern = "*".join(map(glob.escape, re.split(r"\{\w+\}", written)))
+        if fnmatchcase(text, pattern) or text == without_day(written):
+            return written
+    return text

@@ -7,9 +7,10 @@ from pathlib import Path
 
 import pytest
 import yaml
+from markdown_it import MarkdownIt
 
 from http_checks import check_feed_is_served, check_pages_are_served, fetch
-from support import BIN, EASTERCAL, EXAMPLES, need, running, sequences, wait_for, write
+from support import BIN, EASTERCAL, EXAMPLES, need, running, sequences, snapshot, wait_for, write
 
 pytestmark = pytest.mark.usefixtures("examples")
 
@@ -21,19 +22,25 @@ def recipe(name):
     )
 
 
-def check_builds_in_silence(command):
-    done = subprocess.run(["/bin/sh", "-c", command], env={}, cwd="/", capture_output=True)
-    assert (done.returncode, done.stdout, done.stderr) == (0, b"", b"")
+def in_an_empty_environment(command):
+    done = subprocess.run(["/bin/sh", "-c", command], env={}, cwd="/", capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
     assert any(name == "Pfarrfest" for name, _ in sequences(Path("public/gemeinde.ics")))
+    return done.stdout
 
 
-def test_the_cron_line_in_an_empty_environment():
-    check_builds_in_silence(recipe("crontab").splitlines()[-1].split(maxsplit=5)[5])
+def test_cron_mails_once_after_an_edit():
+    command = recipe("crontab").splitlines()[-1].split(maxsplit=5)[5]
+    assert "(new)" in in_an_empty_environment(command)
+    assert in_an_empty_environment(command) == ""
+    write("parish.toml", Path("parish.toml").read_text("utf-8").replace("pentecost + 6", "pentecost + 13"))
+    assert "Pfarrfest: moved" in in_an_empty_environment(command)
+    assert in_an_empty_environment(command) == ""
 
 
 def test_the_systemd_command():
     assert "\nTimeoutStartSec=" in recipe("eastercal.service")
-    check_builds_in_silence(recipe("eastercal.service").partition("ExecStart=")[2])
+    assert in_an_empty_environment(recipe("eastercal.service").partition("ExecStart=")[2]) == ""
 
 
 def test_systemd_accepts_the_units():
@@ -42,10 +49,39 @@ def test_systemd_accepts_the_units():
     assert done.returncode == 0 and "eastercal" not in done.stderr
 
 
+def step_of_the_workflow(job, step_id):
+    steps = yaml.safe_load(recipe("github-pages.yml"))["jobs"][job]["steps"]
+    [script] = (step["run"] for step in steps if step.get("id") == step_id)
+    return script
+
+
+def summary_of(script):
+    summary = write("summary.md", "").resolve()
+    environment = {
+        "PATH": f"{BIN}:{os.environ['PATH']}",
+        "HOME": str(Path.cwd()),
+        "GITHUB_STEP_SUMMARY": summary,
+    }
+    subprocess.run(["/bin/sh", "-ec", script], env=environment, check=True)
+    return summary.read_text("utf-8")
+
+
+def test_a_pull_request_shows_its_edit_as_text_and_publishes_nothing(run):
+    run("build")
+    name = r"``` <img src=x> [a](b) $(exit 1) \n# c\r```"
+    write(
+        "school.toml", Path("school.toml").read_text("utf-8") + f'[feasts.x]\nname = "{name}"\ndate = "1 May"'
+    )
+    before = snapshot("public")
+    summary = summary_of(step_of_the_workflow("preview", "preview"))
+    [block] = MarkdownIt().parse(summary)
+    assert block.type == "code_block" and "``` <img src=x> [a](b) $(exit 1)  # c ```" in block.content
+    assert snapshot("public") == before
+
+
 def test_the_workflow_hands_its_feeds_to_the_next_run():
     need("git")
-    steps = yaml.safe_load(recipe("github-pages.yml"))["jobs"]["publish"]["steps"]
-    [build] = (step["run"] for step in steps if step.get("id") == "build")
+    build = step_of_the_workflow("publish", "build")
     script = f"""
         git init -q --bare origin && git clone -q origin first && cp *.toml first && cd first
         echo '* text=auto' > .gitattributes && git add .
@@ -55,8 +91,7 @@ def test_the_workflow_hands_its_feeds_to_the_next_run():
         sed -i.old 's/pentecost + 6/pentecost + 13/' parish.toml
         {build}
     """
-    environment = {"PATH": f"{BIN}:{os.environ['PATH']}", "HOME": str(Path.cwd())}
-    subprocess.run(["/bin/sh", "-ec", script], env=environment, check=True)
+    assert "Parish fair: moved" in summary_of(script)
     assert Path("second/public/school.ics").read_bytes().endswith(b"\r\n")
     stored = subprocess.check_output(["git", "-C", "origin", "show", "HEAD:public/parish.ics"])
     assert stored == Path("second/public/parish.ics").read_bytes()

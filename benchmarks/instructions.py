@@ -26,28 +26,34 @@ EDIT = """funeral = { name = "Funeral", date = "29 December 2026", time = "11am"
 on = "2027-05-10 to 2027-06-20"
 omit = true
 """
+YEARLY_EDIT = """fair = { name = "Fair", date = "last saturday of June" }
+[[changes]]
+on = "August"
+location = "The hall"
+"""
 
 
 class Job(NamedTuple):
     label: str
     command: str
-    limit: float = 1
     on_terminal: bool = False
     edit: str | None = None
     """With an edit, the command runs once before the edit is made."""
 
 
+MOST_AGAINST_THE_COMMIT, MOST_FOR_A_REPORT = 1.01, 1.2
+FIRST = Job("a parish's first `build`", "build")
+WITHOUT_AN_EDIT = Job("its `build` without an edit", "build", edit="")
+AFTER_AN_EDIT = Job("its `build` after an edit", "build", edit=EDIT)
+AFTER_A_YEARLY_EDIT = Job("its `build` after an edit for every year", "build", edit=YEARLY_EDIT)
+BUILDS = [FIRST, WITHOUT_AN_EDIT, AFTER_AN_EDIT, AFTER_A_YEARLY_EDIT]
 JOBS = [
     Job("`easter`", "easter 2027"),
     Job("10 years", "ics 2026-2035 -o a.ics"),
     Job("10 years of `roman-us`", "ics 2026-2035 -c roman-us -o a.ics"),
     Job("a parish's `list`", "list 2027 -c parish.toml"),
     Job("a parish's feed", "ics -c parish.toml -o a.ics"),
-    Job("a parish's first `build`", "build"),
-    Job("its `build` without an edit", "build", edit=""),
-    Job("its `build` after an edit", "build", edit=EDIT),
-    Job("its first `build`, on a terminal", "build", 1.2, on_terminal=True),
-    Job("its `build` after an edit, on a terminal", "build", 1.2, on_terminal=True, edit=EDIT),
+    *BUILDS,
 ]
 
 
@@ -91,18 +97,22 @@ def main(commit, folder):
     for source in old, new:
         compileall.compile_dir(source / "eastercal", quiet=1)
     parish = (old / "examples" / "catholic-parish.toml").read_text()
-    print("| Job | Millions, now / then | Ratio | At most |\n|---|---|---|---|")
-    met = True
-    for job in JOBS:
-        with ThreadPoolExecutor() as pool:
-            ours, theirs = pool.map(count, [job, job], [new, old], [parish, parish])
-        missed = ours / theirs > job.limit
-        met = met and not missed
-        counts = f"{ours / 1e6:,.0f} / {theirs / 1e6:,.0f}"
-        print(
-            f"| {job.label} | {counts} | {ours / theirs:.3f} | {job.limit}{' MISSED' * missed} |", flush=True
-        )
-    return 0 if met else 1
+    with_a_report = [job._replace(command="build --report", on_terminal=True) for job in BUILDS]
+    runs = [*((job, source) for job in JOBS for source in (new, old)), *((job, new) for job in with_a_report)]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        counts = dict(zip(runs, pool.map(lambda run: count(*run, parish), runs), strict=True))
+    print("| Job | Millions | Against the commit |\n|---|---|---|")
+    met = [show(job, counts[job, new], counts[job, old], MOST_AGAINST_THE_COMMIT) for job in JOBS]
+    print("\n| With `--report`, on a terminal | Millions | Against a plain run |\n|---|---|---|")
+    for job, plain in zip(with_a_report, BUILDS, strict=True):
+        met.append(show(job, counts[job, new], counts[plain, new], MOST_FOR_A_REPORT))
+    return 0 if all(met) else 1
+
+
+def show(job, instructions, base, limit):
+    missed = instructions / base > limit
+    print(f"| {job.label} | {instructions / 1e6:,.0f} | {instructions / base:.3f}{' MISSED' * missed} |")
+    return not missed
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from eastercal.cli import options
+from eastercal.cli.notes import note
 from eastercal.cli.terminal import Status, on_terminal, say, show, summarize, warn
 from eastercal.cli.updates import describe_update
 from eastercal.clock.now import Now
@@ -115,8 +116,8 @@ def _print_report(teller: "SiteReport", done: Build, *, dry_run: bool) -> None:
         print(*teller.rows(done, sys.stdout, dry_run=dry_run), sep="\n")
         if dry_run:
             _print_retired(done)
-        for note in teller.notes(done, only_edited=not is_for_a_person):
-            print(note)
+        for each in teller.notes(done, only_edited=not is_for_a_person):
+            print(line(f"note: {each}"))
 
 
 def _tell(teller: "SiteReport | None", done: Build, *, dry_run: bool) -> None:
@@ -129,7 +130,7 @@ def _tell(teller: "SiteReport | None", done: Build, *, dry_run: bool) -> None:
         _print_retired(done)
     warn(done.warnings)
     if teller:
-        show(teller.notes(done))
+        note(teller.notes(done))
 
 
 def _print_plan(done: Build) -> None:

@@ -6,6 +6,7 @@ from typing import TextIO
 
 from eastercal.cli.edits import edited_updates, report_on_a_site, rows_of
 from eastercal.cli.layout import width_of
+from eastercal.cli.notes import note
 from eastercal.cli.terminal import counted, show
 from eastercal.clock.now import Now
 from eastercal.notes.note import Note
@@ -38,10 +39,10 @@ class SiteReport:
         )
         return [*rows_of(sections, width_of(stream), most_lines), line(f"{self._site.output}: {totals}")]
 
-    def notes(self, done: Build, *, only_edited: bool = False) -> list[str]:
+    def notes(self, done: Build, *, only_edited: bool = False) -> list[Note]:
         edited = {update.feed for update in edited_updates(done.updates, self._edits)}
         feeds = [each for each in self._site.feeds if each.feed in edited or not only_edited]
-        return [line(f"note: {note}") for note in notes_on_site(self._site, feeds)]
+        return notes_on_site(self._site, feeds, self._edits.survey_of)
 
 
 class TellingBuilder:
@@ -55,12 +56,12 @@ class TellingBuilder:
         done = build_site(site, now.instant, watch=report.watch)
         if was_saved or report.has_an_edit(done):
             show(report.rows(done, sys.stderr))
-        notes = notes_on_site(site, site.feeds)
-        show(line(f"note: {note}") for note in notes if _gist(note) not in self._told)
+        notes = report.notes(done)
+        note(each for each in notes if _gist(each) not in self._told)
         self._told = set(map(_gist, notes))
         return done
 
 
-def _gist(note: Note) -> object:
+def _gist(told: Note) -> object:
     """A note is not new only because a line has been added above its entry."""
-    return note.where, re.sub("line [0-9]+", "", note.text)
+    return told.where, re.sub("line [0-9]+", "", told.text)

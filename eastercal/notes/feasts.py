@@ -40,7 +40,10 @@ def notes_on_feasts(calendar: Calendar, today: date) -> Iterator[Note]:
     tables = calendar.files.tables_of_user()
     feasts = {merged.id: calendar.written_as(merged.id) for merged in tables}
     coming = coming_years(today)
-    wanted = {feast.id: coming for feast in feasts.values()}
+    # Only the notes on a span, a series or an exception look at dates.
+    wanted = {
+        feast.id: coming if feast.until or feast.exceptions() else range(0) for feast in feasts.values()
+    }
     plain = {
         feast.id: feast._replace(exceptions_by_year={}, exceptions_by_day={}) for feast in feasts.values()
     }

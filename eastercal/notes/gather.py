@@ -1,6 +1,6 @@
 """All the notes on a user's calendar: those on its words, and those on its result."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from pathlib import Path
 
@@ -23,13 +23,21 @@ from eastercal.readback.survey import Survey
 from eastercal.values.text import ENGLISH
 from eastercal.values.years import GREGORIAN_YEARS
 
+MakeSurvey = Callable[[Calendar, date, int], Survey]
+"""A report gives its own, so that no calendar is dated twice."""
 
-def notes_on(calendars: Iterable[Calendar], today: date) -> list[Note]:
+
+def notes_on(calendars: Iterable[Calendar], today: date, survey_of: MakeSurvey = Survey) -> list[Note]:
     of_users = (calendar for calendar in calendars if not calendar.files.own_file.shipped)
-    return list(dict.fromkeys(note for calendar in of_users for note in _notes_on(calendar, today)))
+    return list(
+        dict.fromkeys(
+            note for calendar in of_users for note in _notes_on(survey_of(calendar, today, NEAR_YEARS), today)
+        )
+    )
 
 
-def _notes_on(calendar: Calendar, today: date) -> list[Note]:
+def _notes_on(survey: Survey, today: date) -> list[Note]:
+    calendar = survey.calendar
     own_files = [file.path for file in calendar.files.files if not file.shipped]
     on_the_words = [
         *(note for path in own_files for note in newer_copies(path)),
@@ -40,7 +48,6 @@ def _notes_on(calendar: Calendar, today: date) -> list[Note]:
         *options_named_like_shipped_ones(calendar.files),
     ]
     try:
-        survey = Survey(calendar, today, NEAR_YEARS)
         return [
             *(note for note in on_the_words if not (note.where and _is_over(note.where.entry, survey))),
             *idle_entries(survey),

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from urllib.parse import urlsplit
 
 from eastercal.clock.periods import describe_days
-from eastercal.notes.gather import newer_copies, notes_on
+from eastercal.notes.gather import MakeSurvey, newer_copies, notes_on
 from eastercal.notes.note import Note
 from eastercal.notes.reminders import reminders_at_night
 from eastercal.notes.words import notes_on_words
 from eastercal.site.loading import Site, SiteFeed
 
 
-def notes_on_site(site: Site, feeds: list[SiteFeed]) -> list[Note]:
+def notes_on_site(site: Site, feeds: list[SiteFeed], survey_of: MakeSurvey) -> list[Note]:
     notes = [*newer_copies(site.config.path), *_an_example_address(site)]
     first_feeds = {each.feed.schedule.selection.language: each for each in reversed(feeds)}
     for language, site_feed in first_feeds.items():
@@ -20,7 +20,7 @@ def notes_on_site(site: Site, feeds: list[SiteFeed]) -> list[Note]:
         notes += reminders_at_night(site_feed.feed, site.where_is(site_feed))
         notes += _only_past_years(site, site_feed)
     todays = {calendar: each.today for each in feeds for calendar in each.feed.schedule.selection.calendars}
-    notes += [note for calendar, today in todays.items() for note in notes_on([calendar], today)]
+    notes += [note for calendar, today in todays.items() for note in notes_on([calendar], today, survey_of)]
     return list(dict.fromkeys(notes))
 
 

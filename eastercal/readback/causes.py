@@ -90,8 +90,8 @@ class Causes:
         is_whole = differing.issuperset(
             days_in(occurrences.days, self._compared.of(services=origin.is_service))
         )
-        words = tell(occurrences, self._survey).reach
-        return Reach(words, is_whole or words in ("once", "past"))
+        told = tell(occurrences, self._survey)
+        return Reach() if told.doubt else Reach(told.reach, is_whole or told.reach in ("once", "past"))
 
     def _of_service(self, service: Service, day: int, keys: Collection[str]) -> Cause:
         for form in self._forms[service.id]:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from eastercal.calendars.calendar import Calendar
 from eastercal.clock.now import Now
-from eastercal.clock.periods import months_of
+from eastercal.clock.periods import months_of, year_of
 from eastercal.dates.horizons import FAR_YEARS, NEAR_YEARS
 from eastercal.disk.files import reading
 from eastercal.feed.coverage import PROPERTY, Coverage, parse_coverage
@@ -56,7 +56,8 @@ class Edits:
         self.now = now
         self.by_path: dict[Path, Edit] = {}
         self.file_names = _short_names(feeds)
-        self.survey_of = lru_cache(maxsize=2)(Survey)  # The feeds of one parish follow each other.
+        self.survey_of = lru_cache(maxsize=2)(Survey)
+        """The feeds of one parish follow each other, and their notes come next. They all share a survey."""
 
     @contextmanager
     def watch(self, path: Path, feed: Feed) -> Iterator[Witness]:
@@ -90,10 +91,11 @@ class Edits:
             selection.language, selection.clock, calendar.timezone if calendar else selection.home_zone
         )
         narrator = Narrator(wording, today.toordinal(), self.file_names, causes=None)
-        for years in (FAR_YEARS, NEAR_YEARS) if calendar else ():
+        if calendar:
+            years_held = year_of(feed.coverage.service_days[-1]) - today.year
+            survey = self.survey_of(calendar, today, min(max(years_held, NEAR_YEARS), FAR_YEARS))
             with suppress(TooMuchWorkError):
-                causes = Causes(self.survey_of(calendar, today, years), differences, compared)
-                return narrator._replace(causes=causes).lines(differences)
+                return narrator._replace(causes=Causes(survey, differences, compared)).lines(differences)
         return narrator.lines(differences)
 
 

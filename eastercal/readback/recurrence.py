@@ -52,9 +52,11 @@ class Told(NamedTuple):
     days: str = ""
     period: range = range(0)
     """The words of `days` count the days in this range."""
+    doubt: str = ""
+    """Nothing proves that the entry ends. It may only be rarer than the search."""
 
     def __str__(self) -> str:
-        return f"{self.reach}: {self.days}" if self.days else self.reach
+        return f"{self.reach}: {self.days}{self.doubt}" if self.days else self.reach
 
 
 def tell(occurrences: Occurrences, survey: Survey) -> Told:
@@ -66,9 +68,7 @@ def tell(occurrences: Occurrences, survey: Survey) -> Told:
     if is_open and coming and days[-1] >= survey.settled.start:
         return _with_next_days(_how_often(occurrences, coming, survey), occurrences, coming, survey)
     told = _tell_with_an_end(occurrences, coming, survey)
-    # Nothing proves that such an entry has ended. It may only be rarer than the search.
-    doubt = f"; no later day up to {year_of(survey.settled[-1])}" if is_open else ""
-    return told._replace(days=told.days + doubt)
+    return told._replace(doubt=f"; no later day up to {year_of(survey.settled[-1])}") if is_open else told
 
 
 def twelve_months_from(day: int) -> range:

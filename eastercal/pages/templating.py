@@ -39,6 +39,7 @@ class Templates:
             lstrip_blocks=True,
             keep_trailing_newline=True,
             auto_reload=False,
+            optimized=False,  # Folding constants takes longer than it saves, even on a large site.
         )
         self._environment.filters["css_text"] = _css_text
         self._environment.globals.update(

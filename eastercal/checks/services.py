@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from eastercal.calendars.calendar import Calendar
+from eastercal.checks.places import unknown_places
 from eastercal.clock.periods import days_of_years
 from eastercal.computus.days import MONTHS
 from eastercal.dates.horizons import NEAR_YEARS, SEARCHES, moved_into
@@ -12,7 +13,7 @@ from eastercal.errors import quote
 from eastercal.limits import Workload, check_limits
 from eastercal.services.day_sets import Combined, DaySet, Months
 from eastercal.services.model import Change, Service
-from eastercal.services.timetable import DayFinder, Timetable
+from eastercal.services.timetable import DatedServices, DayFinder, Timetable
 from eastercal.values.ranges import covering, overlap
 from eastercal.values.text import fold
 from eastercal.values.years import ALL_DAYS, GREGORIAN_YEARS
@@ -42,11 +43,29 @@ def changes_that_never_apply(calendar: Calendar, today: date) -> Iterator[str]:
     by_services = defaultdict(list)
     for change, written in zip(calendar.changes, calendar.files.changes, strict=True):
         if calendar.files.is_in_own_file([written.section]):
-            by_services[tuple(change.table.services)].append(change)
-    idle = [each for ids, changes in by_services.items() for each in _idle_changes(calendar, ids, changes)]
-    for change in sorted(idle, key=lambda change: change.number):
-        if not _is_past(calendar, change, today):
-            yield f"{change.where}: it never applies, because {_why_idle(calendar, change)}"
+            by_services[tuple(change.table.services), change.places].append(change)
+    causes: dict[int, list[str]] = {}
+    for (ids, places), changes in by_services.items():
+        named = (calendar.services[key] for key in ids or calendar.services if key in calendar.services)
+        # Without any, the change waits for the services of an option, or of a file that extends this one.
+        if not (services := [each for each in named if not each.table.drop]):
+            continue
+        idle = (
+            _idle_at_their_places(calendar, services, changes)
+            if places
+            else _idle(calendar, services, changes)
+        )
+        for change in changes:
+            unknown = (
+                [f"at: {text}" for text in unknown_places(change.table.at, [calendar])] if places else []
+            )
+            if (unknown or change.number in idle) and not _is_past(calendar, change, today):
+                causes[change.number] = unknown or [
+                    f"it never applies, because {_why_idle(calendar, change)}"
+                ]
+    yield from (
+        f"{calendar.changes[number].where}: {text}" for number in sorted(causes) for text in causes[number]
+    )
 
 
 def _why_idle(calendar: Calendar, change: Change) -> str:
@@ -55,7 +74,7 @@ def _why_idle(calendar: Calendar, change: Change) -> str:
         return "no day of `on` is also in `during`; check those two keys"
     if days.not_on and not _has_any_day(calendar, days):
         return "`not_on` leaves out all its days; check `on` and `not_on`"
-    keys = [quote(key) for key in ("on", "during", "not_on", "services") if getattr(change.table, key)]
+    keys = [quote(key) for key in ("on", "during", "not_on", "services", "at") if getattr(change.table, key)]
     return f"none of its services is on any of its days; check {' and '.join(keys)}"
 
 
@@ -80,26 +99,47 @@ def _possible_years_of(calendar: Calendar, owner: Service | Change) -> range:
 
 
 def _days_held(calendar: Calendar, services: list[Service], years: range) -> dict[str, list[int]]:
-    """The days of each service that is held in these years. Only the changes that give `omit` count."""
-    omitting = {change.number for change in calendar.changes if "omit" in change.table.model_fields_set}
-    services = [
-        service._replace(changes=tuple(each for each in service.changes if each.number in omitting))
-        for service in services
-    ]
-    timetable = Timetable(calendar.feasts_for_services, services, overlap(days_of_years(years), ALL_DAYS))
-    check_limits(Workload(dates=timetable.count_dates()))
-    dated = timetable.run()
+    """The days of each service that is held in these years. With `at`, a new place can decide an `omit`."""
+    keys = {"omit", "location"} if any(change.places for change in calendar.changes) else {"omit"}
+    deciding = {change.number for change in calendar.changes if keys & change.table.model_fields_set}
+    services, dated = _dated(calendar, services, deciding, years)
     held = {service.id: [day for _, days in dated.held(service) for day in days] for service in services}
     return {service_id: days for service_id, days in held.items() if days}
 
 
-def _idle_changes(calendar: Calendar, ids: Sequence[str], changes: list[Change]) -> list[Change]:
-    """Of some changes that name the same services, those that meet none of them."""
-    named = (calendar.services[key] for key in ids or calendar.services if key in calendar.services)
+def _dated(
+    calendar: Calendar, services: list[Service], numbers: set[int], years: range
+) -> tuple[list[Service], DatedServices]:
+    """The services with only the changes that have these numbers, and their days."""
+    services = [
+        service._replace(changes=tuple(each for each in service.changes if each.number in numbers))
+        for service in services
+    ]
+    timetable = Timetable(calendar.feasts_for_services, services, overlap(days_of_years(years), ALL_DAYS))
+    check_limits(Workload(dates=timetable.count_dates()))
+    return services, timetable.run()
+
+
+def _idle_at_their_places(calendar: Calendar, services: list[Service], changes: list[Change]) -> set[int]:
+    """The numbers of the changes that find none of the services at their places. All have the same places."""
+    idle = _idle(calendar, [service for service in services if service.is_always_at(changes[-1])], changes)
+    # The other services are there only on the days to which an earlier change sends them.
+    visitors = [each for each in services if any(map(changes[0].applies_at, each.locations(each.changes)))]
+    moves = {change.number for change in calendar.changes if change.table.location}
+    for search in _SEARCHES if moves else ():
+        for number in sorted(idle):
+            years = moved_into(search, _possible_years_of(calendar, calendar.changes[number]))
+            simpler, dated = _dated(calendar, visitors, {number, *moves}, years)
+            applying = (each for service in simpler for some, _ in dated.by_changes(service) for each in some)
+            if any(change.number == number for change in applying):
+                idle.remove(number)
+    return idle
+
+
+def _idle(calendar: Calendar, named: list[Service], changes: list[Change]) -> set[int]:
+    """The numbers of the changes that meet none of these services."""
     # Many services have the same days, and one of those is enough.
-    services = {repr(each.days): each for each in named if not each.table.drop}.values()
-    if not services:
-        return []  # The change waits for the services of an option, or of a file that extends this one.
+    services = {repr(each.days): each for each in named}.values()
     years_of_services = covering(*(_possible_years_of(calendar, service) for service in services))
     tried: set[tuple[int, range]] = set()
     for search in _SEARCHES:
@@ -116,7 +156,7 @@ def _idle_changes(calendar: Calendar, ids: Sequence[str], changes: list[Change])
                 each.number for each, days in zip(some, of_changes, strict=True) if days & of_services
             }
             changes = [change for change in changes if change.number not in applying]
-    return changes
+    return {change.number for change in changes}
 
 
 def _is_past(calendar: Calendar, change: Change, today: date) -> bool:

@@ -22,7 +22,8 @@ from eastercal.readback.survey import ServiceForm, Survey
 from eastercal.schema.feast_file import DaysTable
 from eastercal.services.day_sets import Combined, DaySet, FullDates
 from eastercal.services.model import Change
-from eastercal.values.text import fold
+from eastercal.values.places import places_of, plain_place
+from eastercal.values.text import ENGLISH, fold
 from eastercal.values.years import GREGORIAN_YEARS
 
 _KEYS_THAT_SEEM_TO_CHOOSE = ("location", "name", "time")
@@ -115,6 +116,10 @@ def _on_keys_beside_omit(change: Change, keys: list[str], omitted: list[ServiceF
         f"beside omit = true, {quote(keys[0])} does nothing, and it chooses no services; "
         f"the change omits {listed(ids)}; take {quote(keys[0])} out"
     )
+    place = ENGLISH.pick(change.table.location) if keys == ["location"] and not change.places else ""
+    if any(plain_place(place) in places_of(form.service.table.location) for form in omitted):
+        chosen = json.dumps(place, ensure_ascii=False)
+        return f"{note}; for only the services in that place, write at = {chosen}"
     alike = list({form.service.id: None for form in omitted if _has_the_values(form, change, keys)})
     if alike and alike != ids:
         chosen = json.dumps(alike, ensure_ascii=False)

@@ -129,10 +129,12 @@ class ChangeTable(ChangedEventTable, DaysTable):
 
     services: values.Ids = Field(default_factory=empty_list)
     """Without any, the change applies to all services."""
+    at: values.PlaceNames = Field(default_factory=empty_list)
+    """Without any, the change applies in all places."""
 
     @model_validator(mode="after")
     def _changes_something(self) -> Self:
-        if self.model_fields_set <= {"services", *DaysTable.model_fields}:
+        if self.model_fields_set <= {"services", "at", *DaysTable.model_fields}:
             raise InputError('it changes nothing; add a key like omit = true, cancel = true or time = "9am"')
         return self
 

@@ -73,6 +73,8 @@ def _in_feast_file(key: str, table: Mapping[str, object], place: Place) -> str:
 
 def _of_another_kind(key: str, table: Mapping[str, object], place: Place) -> str:
     """Feasts, services and changes have different keys for the same wish."""
+    if place in ("feast", "service") and key == "at":
+        return f"it chooses services in a change; the place of a {place} is its `location`"
     if place == "feast" and key in ("on", "during", "not_on"):
         return "it belongs to a service, so move this table to [services]; a feast's day is its `date`"
     if place == "feast" and key in ("cancel", "omit"):

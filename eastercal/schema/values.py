@@ -14,6 +14,7 @@ from eastercal.rules.days import find_date
 from eastercal.schema.table import OneOrMore, WholeNumber, as_typed, check_holds_tables, normal_keys
 from eastercal.values.addresses import parse_url
 from eastercal.values.languages import parse_language
+from eastercal.values.places import checked_places
 from eastercal.values.text import (
     ANY_LANGUAGE,
     Translations,
@@ -100,6 +101,10 @@ def _ids(items: list[str]) -> list[str]:
     return ids
 
 
+def _places(texts: list[str]) -> list[str]:
+    return checked_places(texts or [""])
+
+
 def _rule_text(value: object) -> object:
     if isinstance(value, datetime):
         raise InputError(f'it holds a time; write {value.date()}, and add time = "{value:%H:%M}"')
@@ -179,6 +184,7 @@ RuleTexts = Annotated[list[RuleText], OneOrMore]
 TimeOfDay = Annotated[Times | None, PlainValidator(_times)]
 Url = Annotated[str, AfterValidator(_url)]
 Ids = Annotated[list[str], OneOrMore, AfterValidator(_ids)]
+PlaceNames = Annotated[list[str], OneOrMore, AfterValidator(_places)]
 Color = Annotated[str, AfterValidator(_color)]
 Word = Annotated[str, AfterValidator(fold)]
 Zone = Annotated[str, AfterValidator(_zone)]

@@ -169,7 +169,7 @@ class Combined(DaySet):
 
     def most_in_a_year(self) -> int:
         counts = (sum(each.most_in_a_year() for each in sets) for sets in (self.on, self.during) if sets)
-        return min(_DAYS_IN_A_YEAR, *counts)
+        return min([_DAYS_IN_A_YEAR, *counts])
 
     def possible_years(self, years_of_feast: YearsOfFeast) -> range:
         on = covering(*(each.possible_years(years_of_feast) for each in self.on))

@@ -9,7 +9,9 @@ from eastercal.disk.where import Where
 from eastercal.feastfiles.tables import overlay
 from eastercal.schema.feast_file import ChangedEventTable, ChangeTable, EventTable, ServiceTable
 from eastercal.services.day_sets import Combined, DaySet, YearsOfFeast
+from eastercal.values.places import Places, places_of
 from eastercal.values.ranges import ALL_YEARS, overlap
+from eastercal.values.text import Translations
 
 CHANGED_KEYS = tuple(ChangedEventTable.model_fields)
 """All that a change can do to a service."""
@@ -31,6 +33,11 @@ class Change(NamedTuple):
     where: Where
     table: ChangeTable
     days: Combined
+    places: Places
+    """Without any, it applies in all places."""
+
+    def applies_at(self, location: Translations) -> bool:
+        return not self.places or not self.places.isdisjoint(places_of(location))
 
 
 class Service(NamedTuple):
@@ -46,9 +53,18 @@ class Service(NamedTuple):
         for change in reversed(self.changes):
             if "omit" in change.table.model_fields_set and not change.table.omit:
                 break  # It can bring back days that the earlier changes omit.
-            if change.table.omit and (first := change.days.every_day_from()):
+            if change.table.omit and (first := change.days.every_day_from()) and self.is_always_at(change):
                 years = overlap(years, range(ALL_YEARS.start, year_of(first) + 1))
         return years
+
+    def is_always_at(self, change: Change) -> bool:
+        """Whether the service is at the change's places, wherever the earlier changes send it."""
+        earlier = (each for each in self.changes if each.number < change.number)
+        return not change.places or all(map(change.applies_at, self.locations(earlier)))
+
+    def locations(self, changes: Iterable[Change]) -> list[Translations]:
+        """Its usual location, and each that these changes give it."""
+        return [self.table.location, *(each.table.location for each in changes if each.table.location)]
 
     def can_have_a_time(self) -> bool:
         return bool(self.table.time) or any(change.table.time for change in self.changes)
@@ -74,6 +90,18 @@ class ChangedService(NamedTuple):
 def with_changes(service: Service, changes: Iterable[Change]) -> ChangedService:
     """For each key, the last change that gives it wins."""
     return reduce(_after, changes, ChangedService(service.table, omitted=False, cancelled=False))
+
+
+def at_their_places(service: Service, changes: list[Change]) -> list[Change]:
+    """Of the changes of one day, those that find the service at their places, after the earlier ones."""
+    if not any(change.places for change in changes):
+        return changes
+    table, applying = service.table, []
+    for change in changes:
+        if change.applies_at(table.location):
+            table = overlay(table, change.table)
+            applying.append(change)
+    return applying
 
 
 def deciding_changes(service: Service, changes: Iterable[Change]) -> dict[str, Change]:

@@ -1,7 +1,7 @@
 """From the tables `[services]` and `[[changes]]` to services, with every key checked."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ from eastercal.services.day_names import check_braces
 from eastercal.services.day_sets import Combined, DaySet, FeastDays
 from eastercal.services.day_values import ValueReader
 from eastercal.services.model import Change, Service, TypedDays
+from eastercal.values.places import places_of, plain_place
 
 
 class ParsedServices(NamedTuple):
@@ -46,14 +47,26 @@ def parse_services(files: MergedFiles, names: Names, timezone: str) -> ParsedSer
         for service_id in set(change.table.services):
             by_service[service_id].append(change)
     services = {}
+    chooses_by_place = any(change.places for change in changes)
     for service_id, merged in files.services.items():
         own_changes = for_all
         if service_id in by_service:
             own_changes = tuple(sorted([*for_all, *by_service[service_id]], key=attrgetter("number")))
+        if chooses_by_place:
+            own_changes = tuple(_that_can_find_it(merged.table, own_changes))
         services[service_id] = _parse_service(merged, own_changes, reader, timezone)
     return ParsedServices(
         services, changes, reader.grammar.hidden_feasts, reader.grammar.typed_rules, reader.typed_days
     )
+
+
+def _that_can_find_it(service: ServiceTable, changes: Iterable[Change]) -> Iterator[Change]:
+    """A change with `at` can find a service in its usual place, or where an earlier change sends it."""
+    possible = places_of(service.location)
+    for change in changes:
+        if not change.places or not change.places.isdisjoint(possible):
+            possible |= places_of(change.table.location)
+            yield change
 
 
 def _parse_service(
@@ -77,7 +90,7 @@ def _parse_change(number: int, written: WrittenChange, files: MergedFiles, reade
             known = [*files.services, *(key for option in files.options() for key in option.table.services)]
             check_known("service", unknown, known, "" if known else "add it under [services]")
     days = _parse_table(written.table, where.at, reader)
-    return Change(number, where, written.table, days)
+    return Change(number, where, written.table, days, frozenset(map(plain_place, written.table.at)))
 
 
 def _on_a_feast_in_a_change(feast: MergedFeast, change: ChangeTable, files: MergedFiles) -> str:

@@ -9,7 +9,8 @@ from eastercal.dates.model import Feast, FeastGraph
 from eastercal.dates.one_feast import FeastDates
 from eastercal.dates.plan import Plan, own_years_for
 from eastercal.services.day_sets import DaySet, FeastDays
-from eastercal.services.model import Change, ChangedService, Service, with_changes
+from eastercal.services.model import Change, ChangedService, Service, at_their_places, with_changes
+from eastercal.values.places import Places, is_for
 from eastercal.values.ranges import covering, widened
 
 
@@ -116,25 +117,33 @@ class DatedServices(NamedTuple):
     change_days: dict[int, set[int]]
     """The days of each change, by its number."""
 
-    def held(self, service: Service) -> list[tuple[ChangedService, list[int]]]:
-        """Each form that the changes give a service, with its days. Omitted days are left out."""
-        forms = [(with_changes(service, changes), days) for changes, days in self.by_changes(service)]
+    def held(self, service: Service, places: Places = frozenset()) -> list[tuple[ChangedService, list[int]]]:
+        """Each form that the changes give a service, with its days. Omitted days are left out.
+
+        With `places`, so are the days on which it has nothing to do with them.
+        """
+        forms = [
+            (with_changes(service, changes), days)
+            for changes, days in self.by_changes(service)
+            if not places or is_for(places, service.locations(changes))
+        ]
         return [(form, days) for form, days in forms if not form.omitted]
 
     def by_changes(self, service: Service) -> list[tuple[list[Change], list[int]]]:
         """The service's days, grouped by the changes that apply on them."""
         own_days = self.service_days[service.id]
-        places_by_day: defaultdict[int, list[int]] = defaultdict(list)
-        for place, change in enumerate(service.changes):
+        indexes_by_day: defaultdict[int, list[int]] = defaultdict(list)
+        for index, change in enumerate(service.changes):
             for day in own_days & self.change_days[change.number]:
-                places_by_day[day].append(place)
-        days_by_places: defaultdict[tuple[int, ...], list[int]] = defaultdict(list)
-        if unchanged_days := own_days.difference(places_by_day):
-            days_by_places[()] = sorted(unchanged_days)
-        for day in sorted(places_by_day):
-            days_by_places[tuple(places_by_day[day])].append(day)
+                indexes_by_day[day].append(index)
+        days_by_indexes: defaultdict[tuple[int, ...], list[int]] = defaultdict(list)
+        if unchanged_days := own_days.difference(indexes_by_day):
+            days_by_indexes[()] = sorted(unchanged_days)
+        for day in sorted(indexes_by_day):
+            days_by_indexes[tuple(indexes_by_day[day])].append(day)
         return [
-            ([service.changes[place] for place in places], days) for places, days in days_by_places.items()
+            (at_their_places(service, [service.changes[index] for index in indexes]), days)
+            for indexes, days in days_by_indexes.items()
         ]
 
 

@@ -49,8 +49,8 @@ MISTAKES = [
     (
         change(f'location = "St Mary\'s"\n{CLOSURE}'),
         "the change omits mary, john, wed; take `location` out; "
-        'for only those that have this location, write services = ["mary", "wed"]',
-        ('location = "St Mary\'s"\non', 'services = ["mary", "wed"]\non'),
+        'for only the services in that place, write at = "St Mary\'s"',
+        ('location = "St Mary\'s"\non', 'at = "St Mary\'s"\non'),
     ),
     (
         change(f'time = "11am"\n{CLOSURE}'),

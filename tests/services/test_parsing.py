@@ -158,7 +158,7 @@ def test_the_check_shows_each_services_next_day_and_suggests_one_for_a_series_th
     shown = run("calendars my.toml --today 2026-12-21").out
     assert "mass  Mass, 11:30-01:00  every year: 51 Sundays, 3 Jan 2027 to 19 Dec 2027" in shown
     assert (
-        "- prayer: it fills the year" in shown
+        "(feasts.prayer): it fills the year" in shown
         and 'on = "tuesday"' in shown
         and "- mass: 11:30-01:00 lasts" in shown
     )

@@ -33,6 +33,7 @@ def checked_selection(selection: Selection | None) -> Selection:
         language=selection.language,
         only=_items("only", selection.only),
         skip=_items("skip", selection.skip),
+        at=_items("at", selection.at),
     )
 
 

@@ -75,8 +75,9 @@ class RandomFiles(NamedTuple):
         return ["-c", "my.toml", *(f"--with={option}" for option in self.options)]
 
 
-def random_files(seed):
-    writer = _Writer(Random(seed))
+def random_files(seed, *, with_at=True):
+    """Releases before 1.5 can read only the files without `at`."""
+    writer = _Writer(Random(seed), with_at)
     base = writer.base
     shipped_options = writer.some(OPTIONS_OF_BASES[base], 0.6)
     in_file = writer.some(shipped_options, 0.7)
@@ -100,7 +101,7 @@ def random_files(seed):
 
 def random_edit(text, random):
     """The text of a feast file after one to three things were done to it. It need not be valid."""
-    writer = _Writer(random)
+    writer = _Writer(random, with_at=True)
     values = {
         "time": TIMES,
         "location": PLACES,
@@ -137,8 +138,9 @@ def _as_lines(table):
 class _Writer:
     """Remembers the ids that it has written, so that later tables can name them."""
 
-    def __init__(self, random):
+    def __init__(self, random, with_at):
         self.random = random
+        self.with_at = with_at
         self.base = random.choice(list(OPTIONS_OF_BASES))
         self.has_newer_forms = self.chance(0.5)
         self.feasts, self.services, self.names = [], [], []
@@ -175,6 +177,7 @@ class _Writer:
             {},
             {"time": choose(TIMES)},
             {"time": choose(TIMES), "location": choose(PLACES)},
+            {"location": choose(PLACES), "except.2027.location": "The hall"},
             {"until": f"{feast_id} + 3"},
             {"until": f"{feast_id} + 28", "repeat": "weekly", "time": choose(TIMES)},
             {"until": f"{feast_id} + 140", "repeat": "every 4 weeks", "last_year": choose([2026, 2029])},
@@ -218,8 +221,11 @@ class _Writer:
             keys = self.day_keys(RARE + PARTS_OF_THE_YEAR + FULL_DATES)
             if named := self.some(sorted(set(self.services)), 0.3):
                 keys["services"] = named
+            if self.with_at and self.chance(0.3):
+                keys["at"] = self.random.sample([*PLACES, "the hall"], self.random.choice([1, 1, 2]))
             effects = [{"omit": True}] * 3 + [{"cancel": True}, {"omit": False}, {"name": "Sung Mass"}]
             effects += [{"time": self.random.choice(TIMES)}] * 2 + [{"location": "The hall"}]
+            effects += [{"location": f"{self.random.choice(PLACES)}, High Street"}]
             keys |= self.random.choice(effects) | self.details(0.08)
             text += self.table(f"[[{prefix}changes]]", keys)
         return text

@@ -9,6 +9,7 @@ from eastercal.calendars.ranking import file_with_ranks
 from eastercal.calendars.series import Series
 from eastercal.dates.model import Bounds, Feast, FeastGraph
 from eastercal.dates.sample import Sample
+from eastercal.disk.where import Where
 from eastercal.feastfiles.merged import MergedFiles
 from eastercal.feastfiles.reader import FeastFile
 from eastercal.feastfiles.typed import TypedRule
@@ -121,6 +122,12 @@ class Calendar:
     def feasts_of(self, feast_id: str) -> list[Feast]:
         """The feast with this id or, for a series, all its occurrences."""
         return self.series[feast_id].occurrences if feast_id in self.series else [self.feasts[feast_id]]
+
+    def where_is(self, event_id: str) -> Where:
+        """The table of the service, the feast or the series that makes the events with this id."""
+        if event_id in self.services:
+            return self.files.services[event_id].where
+        return self.files.feasts[self.feasts[event_id].series or event_id].where
 
     def has_id(self, feast_id: str) -> bool:
         return feast_id in self.feasts or feast_id in self.series

@@ -59,7 +59,7 @@ def changes_that_never_apply(calendar: Calendar, today: date) -> Iterator[str]:
             unknown = (
                 [f"at: {text}" for text in unknown_places(change.table.at, [calendar])] if places else []
             )
-            if (unknown or change.number in idle) and not _is_past(calendar, change, today):
+            if (unknown or change.number in idle) and not is_past(calendar, change, today):
                 causes[change.number] = unknown or [
                     f"it never applies, because {_why_idle(calendar, change)}"
                 ]
@@ -159,7 +159,7 @@ def _idle(calendar: Calendar, named: list[Service], changes: list[Change]) -> se
     return {change.number for change in changes}
 
 
-def _is_past(calendar: Calendar, change: Change, today: date) -> bool:
+def is_past(calendar: Calendar, change: Change, today: date) -> bool:
     """The service of a past change may have moved to another weekday since."""
     for sets in filter(None, (change.days.on, change.days.during)):
         days = Combined(sets, [], [])

@@ -74,7 +74,7 @@ def _list_shipped(now: Now) -> None:
 
 
 def _check(name: str, turned_on: list[str] | None, now: Now) -> None:
-    selection = selecting.load([name], turned_on, None, None, None, now)
+    selection = selecting.load([name], turned_on, None, None, None, None, now)
     [calendar] = selection.calendars
     today = now.date_in(calendar.timezone)
     clashes, option_warnings = try_options(name, calendar, selection.warnings, now)

@@ -43,6 +43,7 @@ def ics(
     language: selecting.LanguageCode = None,
     only: selecting.Only = None,
     skip: selecting.Skip = None,
+    at: selecting.At = None,
     back: Annotated[
         int | None,
         typer.Option(metavar="N", help="Without YEARS, begin this many years ago.", show_default=str(BACK)),
@@ -113,7 +114,7 @@ def ics(
     )
     summary: list[str] = []
     with Status(wanted=output != "-" or not sys.stdout.isatty()) as status:
-        selection = selecting.load(calendar, with_, language, only, skip, now)
+        selection = selecting.load(calendar, with_, language, only, skip, at, now)
         day = now.date_in(selection.home_zone)
         days = days_of_years(feed_years(years, back, ahead, day))
         service_days = rolling_service_days(day) if years is None else days

@@ -60,6 +60,7 @@ def list_events(
     language: selecting.LanguageCode = None,
     only: selecting.Only = None,
     skip: selecting.Skip = None,
+    at: selecting.At = None,
     form: Annotated[
         Format | None,
         typer.Option(
@@ -96,7 +97,7 @@ def list_events(
     if all_fields and kind in ("table", "html"):
         raise InputError("--all-fields is for CSV; add `--format csv`, or write a .csv file")
     with Status(wanted=to_file or not sys.stdout.isatty()) as status:
-        selection = selecting.load(calendar, with_, language, only, skip, now)
+        selection = selecting.load(calendar, with_, language, only, skip, at, now)
         day = now.date_in(selection.home_zone)
         days = listed_days(period, first, last, day)
         schedule = Schedule(selection, days, progress=status.progress)
@@ -125,6 +126,7 @@ def next_events(
     language: selecting.LanguageCode = None,
     only: selecting.Only = None,
     skip: selecting.Skip = None,
+    at: selecting.At = None,
     form: options.OutputFormat = "table",
     today: options.Today = None,
 ) -> None:
@@ -133,7 +135,7 @@ def next_events(
     Example: eastercal next -n 1 --only easter-sunday
     """
     now = options.now(today)
-    selection = selecting.load(calendar, with_, language, only, skip, now)
+    selection = selecting.load(calendar, with_, language, only, skip, at, now)
     day = now.date_for_a_person(selection.home_zone)
     events = list(islice(upcoming(selection, day), min(count, sys.maxsize)))
     if not events:

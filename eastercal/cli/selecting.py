@@ -55,10 +55,17 @@ Only = Annotated[
 Skip = Annotated[
     list[str] | None, typer.Option(metavar="ID,ID", help="Leave out the feasts and services with these ids.")
 ]
+At = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="PLACE",
+        help="Keep only the events at this place, and those that have no place. Repeat it for several.",
+    ),
+]
 
 
 def load(
-    calendars: Calendars, with_: With, language: LanguageCode, only: Only, skip: Skip, now: Now
+    calendars: Calendars, with_: With, language: LanguageCode, only: Only, skip: Skip, at: At, now: Now
 ) -> LoadedSelection:
     selection = Selection(
         calendars=calendars or Selection.calendars,
@@ -66,5 +73,6 @@ def load(
         language=language,
         only=only or (),
         skip=skip or (),
+        at=at or (),
     )
     return load_selection(selection, CalendarLoader(now))

@@ -14,6 +14,7 @@ from eastercal.events.labels import find_labels, labels_of_parted_twins
 from eastercal.events.texts import EventText, counts_within_year, dated_feast_text, feast_text
 from eastercal.limits import Workload
 from eastercal.selection.selection import LoadedSelection
+from eastercal.values.places import is_for
 from eastercal.values.ranges import covering
 from eastercal.values.text import Translations
 
@@ -24,6 +25,7 @@ class FeastTexts:
     def __init__(self, selection: LoadedSelection) -> None:
         self.feasts = selection.feasts
         self.language = selection.language
+        self.places = selection.places
         self.labels = find_labels(selection.feasts, selection.language)
 
     @cached_property  # Every event asks.
@@ -96,6 +98,9 @@ class FeastEvents:
                 if names_lectionary_year:
                     additions.add_lectionary_year(event)
                 events.append(event)
+        if places := self._texts.places:
+            chosen = self._feasts[index]
+            return [event for event in events if is_for(places, chosen.locations([event.text.exception]))]
         return events
 
     def _make_plans(self) -> dict[Calendar, Plan]:

@@ -30,6 +30,7 @@ class ServiceEvents:
         self._calendar = calendar
         self._batch = batch
         self._language = selection.language
+        self._places = selection.places
         # Services come after the feasts, among events that start together.
         numbered = enumerate(selection.services, len(selection.feasts))
         self._services = {position: each.service for position, each in numbered if each.calendar is calendar}
@@ -73,7 +74,7 @@ class ServiceEvents:
         day_names = self._day_names(dated.feast_dates) if self._names_days else {}
         for position, service in self._services.items():
             source = EventSource(self._calendar.id, service.id, position, is_service=True)
-            for form, days in dated.held(service):
+            for form, days in dated.held(service, self._places):
                 names_days = names_a_day(form.table.texts())
                 texts: dict[tuple[str, str], EventText] = {}
                 for day in days:

@@ -108,9 +108,8 @@ class Narrator(NamedTuple):
             return EditLine(Line(first.verb, what, self._when(group, Reach(), [])))
         changes = self.causes.changes_to_name(cause, first.verb)
         when = self._when(group, self.causes.reach(cause, group, fields), changes)
-        files, entry_id = first.origin.calendar.files, first.origin.entry_id
-        entry = files.services[entry_id].where if first.origin.is_service else files.feasts[entry_id].where
-        return EditLine(Line(first.verb, what, when), entry_id, (entry, *changes))
+        entry = first.origin.calendar.where_is(first.origin.id)
+        return EditLine(Line(first.verb, what, when), first.origin.entry_id, (entry, *changes))
 
     def _subject(self, group: list[Difference]) -> str:
         """The title, with all else that the events had before and still have in common."""

@@ -76,6 +76,7 @@ class FeedTable(Table):
     language: str = ""
     only: Strings = Field(default_factory=empty_list)
     skip: Strings = Field(default_factory=empty_list)
+    at: Strings = Field(default_factory=empty_list)
     name: str = ""
     description: str = ""
     color: str = ""

@@ -1,6 +1,6 @@
 """`--only` and `--skip`."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from eastercal.calendars.calendar import Calendar
@@ -8,7 +8,9 @@ from eastercal.dates.model import Feast
 from eastercal.errors import InputError, closest, quote
 from eastercal.rules.expressions import EASTER
 from eastercal.rules.names import Names
+from eastercal.schema.feast_file import ExceptionTable
 from eastercal.services.model import Service
+from eastercal.values.text import Translations
 
 ALL_SERVICES = "services"
 
@@ -16,6 +18,12 @@ ALL_SERVICES = "services"
 class CalendarFeast(NamedTuple):
     calendar: Calendar
     feast: Feast
+
+    def locations(self, exceptions: Iterable[ExceptionTable | None]) -> list[Translations]:
+        """Its usual location, which can be that of its series, and each that these exceptions give it."""
+        usual = self.calendar.files.feasts[self.feast.series or self.feast.id].table
+        given = (each.location for each in exceptions if each and each.location)
+        return [usual.location, self.feast.table.location, *given]
 
 
 class CalendarService(NamedTuple):

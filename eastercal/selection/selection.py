@@ -6,11 +6,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from eastercal.calendars.calendar import Calendar
+from eastercal.checks.places import unknown_places
 from eastercal.errors import InputError, check_known, quote, within
 from eastercal.selection.filters import CalendarFeast, CalendarService, IdFilter
 from eastercal.selection.languages import missing_names
 from eastercal.selection.loader import CalendarLoader, LoadedCalendar
 from eastercal.values.languages import parse_language
+from eastercal.values.places import Places, checked_places, is_for, plain_place
 from eastercal.values.text import ENGLISH, Language, split_at_commas
 
 
@@ -23,6 +25,7 @@ class Selection:
     language: str | None = None
     only: Sequence[str] = ()
     skip: Sequence[str] = ()
+    at: Sequence[str] = ()
 
 
 class LoadedSelection(NamedTuple):
@@ -33,11 +36,16 @@ class LoadedSelection(NamedTuple):
     language: Language
     calendar_warnings: list[str]
     language_warnings: list[str]
-    dropped_id_warnings: list[str]
+    filter_warnings: list[str]
+    """On an id of `only` that is dropped, and on a place of `at` that no entry has."""
+    places: Places = frozenset()
+    """With any, an event that has a place must have to do with one of these."""
+    in_all_places: "LoadedSelection | None" = None
+    """With `places`, the same selection without them."""
 
     @property
     def warnings(self) -> list[str]:
-        return self.calendar_warnings + self.language_warnings + self.dropped_id_warnings
+        return self.calendar_warnings + self.language_warnings + self.filter_warnings
 
     @property
     def is_empty(self) -> bool:
@@ -76,7 +84,7 @@ class LoadedSelection(NamedTuple):
 
     def why_empty(self, otherwise: str) -> str:
         """Advice for a selection without events. A warning about one of its files is the likely cause."""
-        return next(iter(self.calendar_warnings + self.dropped_id_warnings), otherwise)
+        return next(iter(self.calendar_warnings + self.filter_warnings), otherwise)
 
 
 def load_selection(selection: Selection, loader: CalendarLoader) -> LoadedSelection:
@@ -92,14 +100,38 @@ def load_selection(selection: Selection, loader: CalendarLoader) -> LoadedSelect
 
     language, language_warnings = _choose_language(selection.language, calendars, feasts, services)
     calendar_warnings = [warning for each in loaded for warning in each.warnings]
-    return LoadedSelection(
+    everywhere = LoadedSelection(
         calendars,
         feasts,
         services,
         language,
         calendar_warnings=calendar_warnings,
         language_warnings=language_warnings,
-        dropped_id_warnings=list(wanted.dropped_ids(calendars)),
+        filter_warnings=list(wanted.dropped_ids(calendars)),
+    )
+    return _at_places(everywhere, selection.at) if selection.at else everywhere
+
+
+def _at_places(everywhere: LoadedSelection, at: Sequence[str]) -> LoadedSelection:
+    """Only what can ever be there is kept. Each event is then asked again, since one day can differ."""
+    with within("at"):
+        typed = checked_places([at] if isinstance(at, str) else list(at))
+    places = frozenset(map(plain_place, typed))
+    feasts = [
+        each
+        for each in everywhere.feasts
+        if is_for(places, each.locations(exception.table for exception in each.feast.exceptions()))
+    ]
+    services = [
+        each for each in everywhere.services if is_for(places, each.service.locations(each.service.changes))
+    ]
+    warnings = [f"at: {text}" for text in unknown_places(typed, everywhere.calendars)]
+    return everywhere._replace(
+        feasts=feasts,
+        services=services,
+        filter_warnings=everywhere.filter_warnings + warnings,
+        places=places,
+        in_all_places=everywhere,
     )
 
 

@@ -122,7 +122,7 @@ def _check(site_feed: SiteFeed) -> Iterator[str]:
         yield f"on Windows, {file_name} is a device and not a file; choose another name"
     if not site_feed.has_events:
         is_a_mistake = not site_feed.feed.rolls or schedule.selection.is_empty
-        if is_a_mistake and not schedule.selection.dropped_id_warnings:
+        if is_a_mistake and not schedule.selection.filter_warnings:
             schedule.check_not_empty()
         advice = schedule.selection.why_empty("add events, or take the feed out")
         yield f"it has no {schedule.describe()}, so {file_name} is left as it is; {advice}"

@@ -1,0 +1,137 @@
+"""`at` in a feed, on the command line and in the library."""
+
+import re
+import tomllib
+from datetime import UTC, datetime
+from pathlib import Path
+
+import pytest
+
+from eastercal import Selection, list_events, write_feed
+from random_files import PLACES, TODAY
+from support import BENEFICE, usable_random_files, write
+
+FUNERAL = '[feasts.funeral]\nname = "Funeral"\ndate = 2027-01-05\ntime = "2pm"\nlocation = "{}"\n'.format
+SITE = """[defaults]
+calendars = "my.toml"
+[feeds.st-marys]
+at = "St Mary's"
+[feeds.st-johns]
+at = ["St John's"]
+"""
+
+
+def ids(run, more):
+    rows = run(f"list --from 2027-01-03 --to 2027-01-06 -c my.toml --format csv {more}").rows
+    return [row["id"] for row in rows]
+
+
+def test_a_selection_has_the_events_at_its_places_and_those_without_one(run):
+    write("my.toml", BENEFICE + FUNERAL("St. John’s, Hill Road"))
+    assert ids(run, "--at 'St Johns'") == ["john", "funeral", "epiphany"]
+    assert ids(run, "--at 'St Johns' --skip funeral") == ["john", "epiphany"]
+    assert ids(run, "--at 'St Johns' --at 'st marys' --only services") == ["mary", "john", "wed"]
+    assert ids(run, "--at 'St Johns, Hill Road'") == ["funeral", "epiphany"]
+    assert "wed" in run("next -n 1 -c my.toml --at 'St Marys' --only services --today 2027-01-04").out
+    listed = list_events(2027, Selection(calendars=["my.toml"], at="St John's", only="services"))
+    assert {event.id for event in listed} == {"john"}
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        '[[changes]]\nservices = "wed"\non = 2027-01-06\nlocation = "St John\'s"',
+        '[feasts.a]\nname = "A"\ndate = "6 January"\nlocation = "St Mary\'s"\n'
+        'except.2027.location = "St John\'s"',
+        '[feasts]\na = { name = "A", date = "6 January", until = "a + 7", repeat = "weekly", '
+        'location = "St Mary\'s" }\n'
+        'a-1 = { location = "St John\'s", first_year = 2027, last_year = 2027 }',
+    ],
+)
+def test_an_event_that_is_moved_for_a_day_is_in_both_feeds(more):
+    write("my.toml", BENEFICE + more)
+
+    def visitors(place):
+        found = list_events(range(2027, 2029), Selection(calendars=["my.toml"], at=[place], skip=["john"]))
+        return [str(event.start) for event in found if event.location == "St John's"]
+
+    assert visitors("St Mary's") == visitors("St John's") == ["2027-01-06"]
+
+
+def test_an_unknown_place_gets_a_warning_and_stops_nothing(run):
+    write("my.toml", BENEFICE + FUNERAL("The crematorium"))
+    write("feeds.toml", SITE + '[feeds.crematorium]\nat = "The crematorium"\nyears = 2027')
+    assert run(f"build --today {TODAY}") == (0, "", "")
+    write("my.toml", BENEFICE.replace('extends = "anglican"', ""))
+    result = run(f"build --today {TODAY}")
+    assert result.status == 0
+    assert (
+        "no service or feast is at `The crematorium`; the places are `St Mary's`, `St John's`" in result.err
+    )
+    run("list -c my.toml --at ''").refused("at: it is empty")
+
+
+def test_a_coming_event_in_no_feed_gets_a_note(notes):
+    write("feeds.toml", SITE)
+    write("my.toml", BENEFICE + FUNERAL("St Jonh's"))
+    [note] = notes("build")
+    assert note.startswith("my.toml: line 8: Funeral (feasts.funeral): on Tue 5 Jan 2027, it is in no feed")
+    assert "`St Jonh's`" in note
+    for mended in FUNERAL("St John's"), FUNERAL("St Jonh's").replace("2027-01-05", "2026-12-20"):
+        write("my.toml", BENEFICE + mended)
+        assert notes("build") == []
+    write("my.toml", BENEFICE + FUNERAL("St Jonh's"))
+    write("feeds.toml", f"{SITE}[feeds.benefice]")
+    assert notes("build") == []
+
+
+def test_a_shared_change_for_a_place_that_no_parish_has_gets_a_note(notes):
+    for parish in "a", "b":
+        service = f'services.a = {{ name = "A", on = "sunday", location = "Church {parish}" }}'
+        write(f"{parish}.toml", f'extends = "diocese.toml"\n{service}')
+    write("feeds.toml", 'feeds.a.calendars = "a.toml"\nfeeds.b.calendars = "b.toml"')
+    write("diocese.toml", '[[changes]]\non = "August"\nat = ["Church A", "Chruch B"]\nomit = true')
+    assert notes("build") == [
+        "diocese.toml: the change on line 1: at: no service or feast is at `Chruch B`; "
+        "the places are `Church a`, `Church b`"
+    ]
+
+
+def written_locations(texts):
+    """For each id, the first part of the location in the last table that gives one."""
+    usual = {}
+    for name in sorted(texts.keys() - {"feeds.toml"}):
+        file = tomllib.loads(texts[name])
+        for key, table in (file.get("services", {}) | file.get("feasts", {})).items():
+            usual[key] = table.get("location", usual.get(key, "")).partition(",")[0]
+    return usual
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("seed", range(25))
+def test_every_event_is_in_the_feed_of_its_place_with_the_uid_that_it_has_without_at(run, seed):
+    def is_usable(files):
+        text = files.texts["my.toml"]
+        return "\nat = " in text and "[options." not in text and "St John's" in text and "extends" in text
+
+    files = usable_random_files(run, seed, is_usable)
+    usual = written_locations(files.texts)
+    changes = [change for text in files.texts.values() for change in tomllib.loads(text).get("changes", [])]
+    visited = {change.get("location", "").partition(",")[0] for change in changes}
+
+    def feed_at(*places):
+        selection = Selection(calendars=["my.toml"], options=files.options, at=places)
+        write_feed(path := f"{len(places) and places[0]}.ics", 2027, selection, now=datetime.now(UTC))
+        text = Path(path).read_text("utf-8")
+        return dict(re.findall(r"(?s)UID:(\S+)(.*?)END:VEVENT", text)), list(list_events(2027, selection))
+
+    everywhere, events = feed_at()
+    for place in *PLACES, "The hall":
+        there, _ = feed_at(place)
+        assert there.items() <= everywhere.items()
+        for uid, event in zip(everywhere, events, strict=True):
+            own = (event.location or "").partition(",")[0]
+            if {own, usual.get(re.sub(r"-\d+$", "", event.id), "")} & {place, ""}:
+                assert uid in there, event
+            elif not event.service or visited.isdisjoint({place}):
+                assert uid not in there, event

@@ -12,6 +12,9 @@ _SHORT_WORD = 4
 class InputError(ValueError):
     """Something that the user gave is wrong. The message names the cause and says what to do."""
 
+    inner: "InputError | None" = None
+    """The error in front of which `within` has put a name."""
+
 
 @contextmanager
 def within(where: object) -> Iterator[None]:
@@ -19,7 +22,9 @@ def within(where: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{where}: {error}") from None
+        outer = InputError(f"{where}: {error}")
+        outer.inner = error
+        raise outer from None
 
 
 def quote(value: object) -> str:

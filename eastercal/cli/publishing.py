@@ -15,6 +15,7 @@ from eastercal.disk.files import typed_path
 from eastercal.errors import InputError
 from eastercal.feed.scan import show_caption
 from eastercal.site.build import Build, build_site
+from eastercal.site.held import describe_faults
 from eastercal.site.loading import Site, load_site
 from eastercal.site.rebuilder import Rebuilder
 from eastercal.site.starter import write_starter
@@ -70,6 +71,13 @@ def build(
             "For cron or into a file, it prints nothing unless a feed is new or was edited.",
         ),
     ] = False,
+    keep_going: Annotated[
+        bool,
+        typer.Option(
+            "--keep-going",
+            help="If the files of some feeds are wrong, build all the others. The exit code is still 2.",
+        ),
+    ] = False,
     force: options.Force = False,
     today: options.Today = None,
 ) -> None:
@@ -81,7 +89,7 @@ def build(
     """
     now = options.now(today)
     with Status() as status:
-        site = load_site(typed_path(config), now)
+        site = load_site(typed_path(config), now, keep_going=keep_going)
         if output is not None:
             site = replace(site, output=typed_path(output))
         teller = _report_on(site, now) if report or on_terminal() else None
@@ -100,6 +108,10 @@ def build(
         _tell(teller, done, dry_run=dry_run)
     if not all(site_feed.feed.settings.url for site_feed in site.feeds):
         summarize(f"Set `base_url` in {config} to get subscribe buttons and QR codes on the page.")
+    for fault in describe_faults(site.held, site.config.path):
+        say(f"error: {fault}")
+    if site.held:
+        raise typer.Exit(2)
 
 
 def _report_on(site: Site, now: Now) -> "SiteReport":
@@ -151,9 +163,10 @@ def _print_plan(done: Build) -> None:
 
 
 def _print_retired(done: Build) -> None:
-    configured = {site_feed.file_name for site_feed in done.site.feeds}
+    reasons = {each.file_name: "no events are left" for each in done.site.feeds}
+    reasons |= {each.file_name: "held back" for each in done.site.held}
     for path in done.retired:
-        reason = "no events are left" if path.name in configured else "not in the config"
+        reason = reasons.get(path.name, "not in the config")
         print(line(f"{path}: {reason}; it stays for its subscribers"))
 
 

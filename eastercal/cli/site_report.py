@@ -31,12 +31,14 @@ class SiteReport:
     def rows(
         self, done: Build, stream: TextIO, *, dry_run: bool = False, most_lines: int = sys.maxsize
     ) -> list[str]:
-        sections = report_on_a_site(done.updates, self._edits, len(self._site.feeds))
+        sections = report_on_a_site(done.updates, self._edits, len(self._site.keys))
         feeds, pages = counted(len(done.updates), "feed"), counted(len(done.documents), "page")
         feeds_written, pages_written = sum(each.needed for each in done.updates), sum(done.documents.values())
         totals = (
             f"{feeds_written:,} of {feeds} and {pages_written:,} of {pages} {'would be ' * dry_run}written"
         )
+        if self._site.held:
+            totals += f"; {counted(len(self._site.held), 'feed')} held back"
         return [*rows_of(sections, width_of(stream), most_lines), line(f"{self._site.output}: {totals}")]
 
     def notes(self, done: Build, *, only_edited: bool = False) -> list[Note]:

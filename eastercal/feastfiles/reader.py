@@ -5,10 +5,11 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from eastercal.disk.files import typed_path
+from eastercal.disk.files import real_path, typed_path
 from eastercal.disk.tomlfile import MAX_BYTES, read_text
 from eastercal.disk.where import Where
 from eastercal.errors import InputError, closest, quote, suggest, within
+from eastercal.limits import TooMuchWorkError
 from eastercal.schema.feast_file import FileTable
 from eastercal.values.text import fold
 
@@ -24,6 +25,10 @@ _OTHER_FILES = {
 
 Watcher = Callable[[Path], object]
 """A function that is told of each file just before the file is read."""
+
+
+class UnreadableFileError(InputError):
+    """A fault of one feast file. It reads the same for all the files that extend that one."""
 
 
 class FeastFile(NamedTuple):
@@ -51,6 +56,7 @@ class FeastFileReader:
     def __init__(self, watch: Watcher = lambda path: None) -> None:
         self._watch = watch
         self._files: dict[Path, FeastFile] = {}
+        self._spellings: dict[tuple[Path, str], Path] = {}
         self._bytes_read = 0
 
     def read_with_bases(self, name: str | Path, folder: Path) -> list[FeastFile]:
@@ -72,7 +78,9 @@ class FeastFileReader:
             self._files[path] = _read_file(path)
             self._bytes_read += path.stat().st_size
             if self._bytes_read > MAX_BYTES_IN_ALL:
-                raise InputError(f"{path}: the feast files of this run are over the limit of 10 MB in all")
+                raise TooMuchWorkError(
+                    f"{path}: the feast files of this run are over the limit of 10 MB in all"
+                )
         return self._files[path]
 
     def _find(self, name: str | Path, folder: Path) -> Path:
@@ -80,10 +88,13 @@ class FeastFileReader:
             return SHIPPED / f"{fold(name)}.toml"
         path = folder / typed_path(str(name).strip())
         if "\0" in str(path) or not (path.suffix or "/" in str(name) or path.is_file()):
+            if "\0" not in str(path):
+                self._watch(path)  # It may be there in a moment.
             forgot_suffix = Path(f"{path}.toml").is_file()
             advice = f"did you mean `{name}.toml`?" if forgot_suffix else self._guess(fold(str(name)))
             raise InputError(f"unknown calendar {quote(name)}; {advice}")
-        return path
+        # Parishes in several folders reach one file by several paths. Messages name it in one way.
+        return self._spellings.setdefault((real_path(path.parent), path.name), path)
 
     def _guess(self, words: str) -> str:
         """Advice for an unknown name: the calendars that are called so, or else one that is spelt alike."""
@@ -116,14 +127,13 @@ def _read_file(path: Path) -> FeastFile:
         with within(path):
             text = read_text(path)
             table = FileTable.from_text(text)
-    except InputError:
+    except InputError as error:
         if path.suffix.lower() in _OTHER_FILES and path.is_file():
             raise InputError(
                 f"{path} is {_OTHER_FILES[path.suffix.lower()]}, which eastercal cannot read; "
-                "`-c` takes the name "
-                "of a shipped calendar, or a feast file that ends in .toml"
+                "`-c` takes the name of a shipped calendar, or a feast file that ends in .toml"
             ) from None
-        raise
+        raise UnreadableFileError(str(error)) from None
     return FeastFile(path, table, shipped=path.parent == SHIPPED, text=text)
 
 

@@ -100,7 +100,10 @@ class Table(BaseModel):
 
     @classmethod
     def from_text(cls, text: str) -> Self:
-        table = parse(text)
+        return cls.from_table(parse(text), text)
+
+    @classmethod
+    def from_table(cls, table: dict[str, Any], text: str) -> Self:
         try:
             return cls.model_validate(table)
         except ValidationError as error:

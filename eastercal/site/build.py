@@ -26,7 +26,7 @@ class Build:
     documents: dict[Path, bool]
     """For each page or JSON file, whether it had to be written."""
     retired: list[Path]
-    """Our feeds that are no longer in the config or have no events left. They stay for their subscribers."""
+    """Our feeds that are held back, not in the config, or without events. They stay for their subscribers."""
     warnings: list[str]
 
     @property

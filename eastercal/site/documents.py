@@ -13,26 +13,31 @@ from eastercal.disk.files import Document, is_ours
 from eastercal.events.event import ScheduledEvent
 from eastercal.events.schedule import Schedule
 from eastercal.export.rows import events_as_json, is_our_json
+from eastercal.feed.scan import is_our_feed
 from eastercal.pages.feed_variables import feed_variables
 from eastercal.pages.items import Item, Month, by_months, by_years, items, month_with
 from eastercal.pages.templating import Templates, is_our_page
 from eastercal.schema.site_config import INDEX
+from eastercal.site.held import HeldFeed
+from eastercal.site.held_card import old_language, old_settings
 from eastercal.site.loading import DAYS_IN_FULL, Site, SiteFeed
+from eastercal.values.years import this_year_and_next
 
 
 def site_documents(site: Site, feeds: list[SiteFeed]) -> list[Document]:
     """The subscribe page comes last, so that it never links to a file that is not there yet."""
     render = partial(Templates(site.templates).render, title=site.title, base_url=site.base_url)
     documents: list[Document] = []
-    all_variables = []
+    held = (each for each in site.held if is_ours(site.output / each.file_name, is_our_feed))
+    by_key = {each.key: _variables_of_held(site, each) for each in held}
     for site_feed in feeds:
         months = by_months(site_feed.month_sheets) if site_feed.month_sheets else []
         variables = _variables_of(site_feed, site.base_url, months)
-        all_variables.append(variables)
+        by_key[site_feed.key] = variables
         documents += _documents_of(
             site_feed, months, site.output / site_feed.key, partial(render, feed=variables)
         )
-    index = render(INDEX, feeds=all_variables)
+    index = render(INDEX, feeds=[by_key[key] for key in site.keys if key in by_key])
     return [*documents, Document(site.output / INDEX, is_our_page, lambda: [index])]
 
 
@@ -43,6 +48,24 @@ def _variables_of(site_feed: SiteFeed, base_url: str, months: list[Month]) -> di
     variables |= {"today": site_feed.today, **_coming_events(site_feed)}
     if site_feed.year_pages:
         variables |= {"folder": key, "years": list(years_of(site_feed.year_pages.days))}
+    return variables
+
+
+def _variables_of_held(site: Site, held: HeldFeed) -> dict[str, object]:
+    """It keeps its buttons, and the links to the pages that it has. Coming events would be stale."""
+    key, folder, language = percent_encode(held.key), site.output / held.key, old_language(site, held)
+    variables = feed_variables(old_settings(site, held), language, site.base_url and f"{site.base_url}#{key}")
+    first_days = (
+        day for day in _months_with_a_sheet(folder, site.today.year) if day >= site.today.replace(day=1)
+    )
+    variables |= {"key": held.key, "file": percent_encode(held.file_name), "today": site.today}
+    variables |= {"months": [month_with(day, [], language) for day in first_days]}
+    variables |= {name: [] for name in ("coming", "week", "later", "later_in_full")}
+    if is_ours(folder / "embed.html", is_our_page):
+        years = [
+            year for year in this_year_and_next(site.today) if is_ours(folder / f"{year}.html", is_our_page)
+        ]
+        variables |= {"folder": key, "years": years}
     return variables
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, fields
 from datetime import date
 from pathlib import Path
@@ -22,6 +23,7 @@ from eastercal.limits import Workload, check_limits, total
 from eastercal.schema.site_config import ConfigFile
 from eastercal.selection.loader import CalendarLoader
 from eastercal.selection.selection import Selection, load_selection
+from eastercal.site.held import HeldFeed, config_without_wrong_feeds, stops_everything
 from eastercal.values.ranges import overlap
 from eastercal.values.years import ALL_DAYS, feed_years, parse_date, this_year_and_next
 
@@ -78,6 +80,12 @@ class Site:
     templates: Path | None
     feeds: list[SiteFeed]
     warnings: list[str]
+    held: list[HeldFeed]
+    """It is empty unless the site was loaded with `keep_going`."""
+    keys: list[str]
+    """The keys of all feeds, held or not, in their order."""
+    today: date
+    """The date in UTC."""
 
     def where_is(self, site_feed: SiteFeed) -> Where:
         return self.config.at("feeds").at(site_feed.key)
@@ -88,31 +96,53 @@ class Site:
         return {site_feed.feed.schedule.selection.home_zone for site_feed in self.feeds}
 
 
-def load_site(path: Path, now: Now, watch: Watcher = lambda path: None) -> Site:
+def load_site(path: Path, now: Now, watch: Watcher = lambda path: None, *, keep_going: bool = False) -> Site:
     if path.is_dir():
         path /= "feeds.toml"
     watch(path)
     with within(path):
         text = read_text(path)
-        config = ConfigFile.from_text(text)
+        config, wrong_tables = (
+            config_without_wrong_feeds(text) if keep_going else (ConfigFile.from_text(text), {})
+        )
     if not config.feeds:
         raise InputError(f"{path}: it has no feeds; add a table like [feeds.parish]")
+    held = [HeldFeed(key, InputError(f"{path}: {error}")) for key, error in wrong_tables.items()]
+
+    @contextmanager
+    def working_on(key: str) -> Iterator[None]:
+        try:
+            with within(f"{path}: feeds.{key}"):
+                yield
+        except InputError as error:
+            if not keep_going or stops_everything(error):
+                raise
+            held.append(HeldFeed(key, error, config.settings_of(key).get("language", "")))
 
     loader = CalendarLoader(now, path.parent, watch)
-    feeds, workload = [], Workload()
-    for key in config.feeds:
-        with within(f"{path}: feeds.{key}"):
-            feeds.append(_load_feed(key, config, loader, now))
-            workload = total([workload, feeds[-1].workload])
+    loaded, workload = [], Workload()
+    for key in (key for key in config.feeds if key not in wrong_tables):
+        with working_on(key):
+            loaded.append(_load_feed(key, config, loader, now))
+            workload = total([workload, loaded[-1].workload])
             check_limits(workload)
-    warnings = []
-    for site_feed in feeds:
-        where = f"{path}: feeds.{site_feed.key}"
-        with within(where):
-            warnings += [f"{where}: {warning}" for warning in _check(site_feed)]
-    templates = _templates_folder(path, config.templates, watch) if config.templates else None
-    output = _beside(path, config.output)
-    return Site(Where(path, text=text), config.title, config.base_url, output, templates, feeds, warnings)
+    feeds, warnings = [], []
+    for site_feed in loaded:
+        with working_on(site_feed.key):
+            warnings += [f"{path}: feeds.{site_feed.key}: {warning}" for warning in _check(site_feed)]
+            feeds.append(site_feed)
+    return Site(
+        config=Where(path, text=text),
+        title=config.title,
+        base_url=config.base_url,
+        output=_beside(path, config.output),
+        templates=_templates_folder(path, config.templates, watch) if config.templates else None,
+        feeds=feeds,
+        warnings=warnings,
+        held=held,
+        keys=list(config.feeds),
+        today=now.date_in(""),
+    )
 
 
 def _check(site_feed: SiteFeed) -> Iterator[str]:

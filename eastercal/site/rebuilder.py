@@ -6,8 +6,11 @@ from datetime import timedelta
 from pathlib import Path
 
 from eastercal.clock.now import Now
+from eastercal.disk.files import is_ours
 from eastercal.errors import InputError
+from eastercal.feed.scan import is_our_feed
 from eastercal.site.build import Build, build_site
+from eastercal.site.held import describe_faults
 from eastercal.site.loading import Site, load_site
 
 RETRY_AFTER = timedelta(minutes=1)
@@ -42,8 +45,9 @@ class Rebuilder:
         self._last_try = clock()
         self._next_restore = self._last_try.instant
         self._last_failure = ""
+        self._faults_told: list[str] = []
         self._stamps_of_inputs: dict[Path, tuple[int, ...]] = {}
-        self.build = self._build_from_config(was_saved=False)
+        self.build = self._build_from_config(is_first=True)
         """The last build that succeeded."""
 
     def refresh(self) -> None:
@@ -52,7 +56,7 @@ class Rebuilder:
         retry_is_due = bool(self._last_failure) and now.instant - self._last_try.instant >= RETRY_AFTER
         input_changed = any(file_stamp(path) != stamp for path, stamp in self._stamps_of_inputs.items())
         day_changed = any(
-            now.date_in(zone) != self._last_try.date_in(zone) for zone in self.build.site.home_zones
+            now.date_in(zone) != self._last_try.date_in(zone) for zone in self.build.site.home_zones or {""}
         )
         is_due = retry_is_due or input_changed or day_changed
         if is_due and self._attempt(lambda: self._build_from_config(was_saved=input_changed)):
@@ -81,12 +85,19 @@ class Rebuilder:
         with suppress(OSError, ValueError):  # The terminal may be long gone.
             self._warn(message)
 
-    def _build_from_config(self, *, was_saved: bool) -> Build:
+    def _build_from_config(self, *, was_saved: bool = False, is_first: bool = False) -> Build:
         self._last_try = self._clock()
         self._stamps_of_inputs = {}
-        build = self._builder(load_site(self._config, self._last_try, self._watch), self._last_try, was_saved)
-        for warning in build.warnings:
-            self._tell(warning)
+        site = load_site(self._config, self._last_try, self._watch, keep_going=True)
+        # A restart must not take a whole diocese down. But a new site is started only when it is right.
+        unbuilt = [each for each in site.held if not is_ours(site.output / each.file_name, is_our_feed)]
+        if is_first and unbuilt:
+            raise unbuilt[0].error
+        build = self._builder(site, self._last_try, was_saved)
+        faults = list(describe_faults(site.held, site.config.path))
+        for message in *build.warnings, *(fault for fault in faults if fault not in self._faults_told):
+            self._tell(message)
+        self._faults_told = faults
         return build
 
     def _watch(self, path: Path) -> None:

@@ -1,0 +1,56 @@
+"""A held feed's place on the subscribe page. Its files are wrong, so its old feed says what it is called."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import timedelta
+from typing import TypeVar
+from urllib.parse import quote as percent_encode
+
+from eastercal.disk.files import is_ours, reading
+from eastercal.errors import InputError
+from eastercal.feed.options import FeedSettings
+from eastercal.feed.scan import blocks_of, properties_of
+from eastercal.pages.templating import is_our_page
+from eastercal.schema.site_config import INDEX
+from eastercal.site.held import HeldFeed
+from eastercal.site.loading import Site
+from eastercal.values.addresses import parse_url
+from eastercal.values.colors import parse_color
+from eastercal.values.languages import parse_language
+from eastercal.values.text import ENGLISH, Language, line, paragraph
+
+T = TypeVar("T")
+
+
+def old_settings(site: Site, held: HeldFeed) -> FeedSettings:
+    with reading(site.output / held.file_name) as file:
+        old = properties_of(next(blocks_of(file)))
+    name = line(old.get("NAME", "")) or held.key
+    description = paragraph(old.get("DESCRIPTION", ""))
+    usual_url = site.base_url and site.base_url + percent_encode(held.file_name)
+    return FeedSettings(
+        name=name,
+        description="" if description == name else description,
+        color=_if_readable(parse_color, old.get("X-APPLE-CALENDAR-COLOR", "")),
+        refresh=timedelta(),
+        url=_if_readable(parse_url, old.get("SOURCE", "")) or usual_url or None,
+        reminders=(),
+        colors=False,
+    )
+
+
+def old_language(site: Site, held: HeldFeed) -> Language:
+    """A feed does not name its language, but its place on the old subscribe page does."""
+    tag = held.language
+    if not tag and is_ours(site.output / INDEX, is_our_page):
+        with reading(site.output / INDEX) as file:
+            match = re.search(f'<section id="{re.escape(held.key)}" lang="(.*?)"'.encode(), file.read())
+        tag = match[1].decode("utf-8", "replace") if match else ""
+    return _if_readable(parse_language, tag) or ENGLISH
+
+
+def _if_readable(parse: Callable[[str], T], text: str) -> T | None:
+    with suppress(InputError):
+        return parse(text) if text else None
+    return None

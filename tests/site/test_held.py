@@ -1,0 +1,210 @@
+"""`build --keep-going`, and the same in `serve`."""
+
+import re
+import signal
+import subprocess
+import sys
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+import pytest
+
+from eastercal.clock.now import Now
+from eastercal.errors import InputError
+from eastercal.site.rebuilder import Rebuilder
+from support import sequences, snapshot, write
+
+BUILD = "build --keep-going --today 2027-01-01"
+DIOCESE = 'extends = "roman"\ntimezone = "UTC"\n'
+SITE = """base_url = "https://a.test/"
+pages = true
+months = 2
+[defaults]
+back = 0
+ahead = 0
+[feeds.anne]
+calendars = "anne/parish.toml"
+color = "teal"
+[feeds.bede]
+calendars = "bede/parish.toml"
+[feeds.both]
+calendars = ["anne/parish.toml", "bede/parish.toml"]
+[feeds.easter]
+"""
+
+
+def parish(key, time="10am", more=""):
+    service = f'services.mass = {{ name = "Mass", on = "sunday", time = "{time}", location = "St {key}" }}'
+    top = f'id = "{key}"\nname = "St {key} <&>"\nlanguage = "de"\nextends = "../diocese.toml"'
+    write(f"{key}/parish.toml", f"{top}\n{service}\n{more}")
+
+
+@pytest.fixture(autouse=True)
+def built(run):
+    """The Masses have been corrected once, so they have a SEQUENCE to lose."""
+    write("diocese.toml", DIOCESE)
+    write("feeds.toml", SITE)
+    for time in "9am", "10am":
+        parish("anne", time)
+        parish("bede", time)
+        assert run(BUILD) == (0, "", "")
+
+
+def files_of(*keys):
+    return {
+        path: state
+        for path, state in snapshot("public").items()
+        if path.parts[1].removesuffix(".ics") in keys
+    }
+
+
+def card(key):
+    return re.search(f'(?s)<section id="{key}".*?</section>', Path("public/index.html").read_text("utf-8"))[0]
+
+
+def sequences_of_masses(key):
+    return {count for (name, _), count in sequences(Path(f"public/{key}.ics")).items() if name == "Mass"}
+
+
+def test_a_typo_holds_back_its_parish_and_the_feed_of_all_until_it_is_mended(run):
+    before, old_card = files_of("anne", "both"), card("anne")
+    parish("anne", "11 o'clok")
+    parish("bede", "11am")
+    result = run(BUILD)
+    result.refused("anne/parish.toml: services.mass.time", "(held back: anne, both)")
+    assert files_of("anne", "both") == before and sequences_of_masses("bede") == {2}
+
+    assert 'class="coming"' in old_card and 'class="coming"' not in card("anne")
+    assert re.findall('href="(.*?)"', card("anne")) == re.findall('href="(.*?)"', old_card)
+    assert (
+        'lang="de"' in card("anne") and "St anne &lt;&amp;&gt;" in card("anne") and "#008080" in card("anne")
+    )
+    assert re.findall('<section id="(.*?)"', Path("public/index.html").read_text("utf-8")) == [
+        "anne",
+        "bede",
+        "both",
+        "easter",
+    ]
+
+    parish("anne", "11am")
+    assert run(BUILD) == (0, "", "")
+    assert sequences_of_masses("anne") == sequences_of_masses("both") == {2} and 'class="coming"' in card(
+        "anne"
+    )
+
+
+@pytest.mark.parametrize(
+    "fault", ["oops", 'colour = "red"', '[[changes]]\non = "Sundy"\nomit = true', 'with = "festivls"', None]
+)
+def test_a_fault_in_a_shared_file_is_told_once(run, fault):
+    before = files_of("anne", "bede", "both")
+    write("diocese.toml", DIOCESE + (fault or ""))
+    if fault is None:
+        Path("diocese.toml").unlink()
+    write("feeds.toml", SITE + 'name = "Pascha"')
+    run(BUILD).refused("diocese.toml", "(held back: anne, bede, both)")
+    assert files_of("anne", "bede", "both") == before and "Pascha" in card("easter")
+
+
+@pytest.mark.parametrize(
+    "key", ['color = "purpel"', 'ahead = "far"', 'calender = "roman"', 'only = "nobody"']
+)
+def test_a_wrong_option_holds_back_only_its_feed(run, key):
+    before = files_of("easter")
+    write("feeds.toml", f"{SITE}{key}\n[feeds.new]\n{key}\n[feeds.right]")
+    result = run(BUILD)
+    assert result.status == 2 and sorted(
+        re.findall("easter|new", " ".join(re.findall("held back: .*", result.err)))
+    ) == ["easter", "new"]
+    assert files_of("easter") == before and "webcal://a.test/easter.ics" in card("easter")
+    assert not files_of("new") and 'id="new"' not in Path("public/index.html").read_text("utf-8")
+    assert files_of("right")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (f"{SITE}oops", "line 15"),
+        (f"pagse = true\n{SITE}", "`pagse`"),
+        (SITE.replace("back = 0", "bakc = 0"), "`bakc`"),
+        (f'{SITE}[feeds."../up"]', "plain file name"),
+        (f'{SITE}[feeds.huge]\ncalendars = "daily.toml"\nyears = "1583-9999"', "too much work"),
+    ],
+)
+def test_some_faults_still_stop_everything(run, text, words):
+    write("daily.toml", 'services.a = { name = "A", on = "daily" }')
+    parish("bede", "11am")
+    write("feeds.toml", text)
+    before = snapshot("public")
+    run(BUILD).refused(words)
+    assert snapshot("public") == before
+
+
+def test_without_the_flag_a_build_is_all_or_nothing(run):
+    parish("anne", "11 o'clok")
+    parish("bede", "11am")
+    before = snapshot("public")
+    run("build --today 2027-01-01").refused("anne/parish.toml")
+    assert "public/anne.ics: held back" in run(f"{BUILD} --dry-run").out
+    assert snapshot("public") == before
+
+
+def test_the_report_tells_the_edits_that_went_out(run):
+    parish("anne", "11 o'clok")
+    parish("bede", "11am")
+    result = run(f"{BUILD} --report")
+    assert result.status == 2 and result.out.startswith(
+        "In bede\n  changed  Mass, St bede: now 11:00 (was 10:00)"
+    )
+    assert "2 feeds held back" in result.out and "held back: anne, both" in result.err
+
+
+KILLED_AT_A_RENAME = """
+import os, pathlib, signal, sys
+from eastercal.cli import main
+replace, left = pathlib.Path.replace, iter(range(int(sys.argv[1]), -1, -1))
+pathlib.Path.replace = lambda *paths: replace(*paths) if next(left) else os.kill(os.getpid(), signal.SIGKILL)
+main(sys.argv[2:])
+"""
+
+
+@pytest.mark.parametrize("renames", [0, 1, 3])
+def test_a_kill_in_the_middle_loses_nothing(run, renames):
+    held = files_of("anne", "both")
+    parish("anne", "11 o'clok")
+    parish("bede", "11am")
+    killed = subprocess.run([sys.executable, "-c", KILLED_AT_A_RENAME, str(renames), *BUILD.split()])
+    assert killed.returncode == -signal.SIGKILL
+    assert files_of("anne", "both") == held and "webcal://a.test/anne.ics" in card("anne")
+    assert sequences_of_masses("bede") == {2 if renames else 1}
+    parish("anne")
+    assert run(BUILD) == (0, "", "")
+    assert (sequences_of_masses("anne"), sequences_of_masses("bede")) == ({1}, {2})
+    assert not list(Path("public").rglob("*.tmp"))
+
+
+def test_serve_keeps_going_and_tells_each_fault_once():
+    now, told = datetime(2027, 1, 1, tzinfo=UTC), []
+    rebuilder = Rebuilder(Path("feeds.toml"), lambda: Now(now), told.append)
+    parish("anne", "11 o'clok")
+    for time, count in ("11am", 2), ("12:30pm", 3):
+        parish("bede", time)
+        now += timedelta(days=1)
+        rebuilder.refresh()
+        assert sequences_of_masses("bede") == {count}
+    assert len(told) == 1 and told[0].endswith("(held back: anne, both)")
+    assert {"anne.ics", "anne/embed.html", "both/2027-02.html"} <= rebuilder.build.published.keys()
+    parish("anne", "8am")
+    rebuilder.refresh()
+    assert sequences_of_masses("anne") == {2}
+
+
+def test_serve_starts_with_a_fault_only_in_a_feed_that_is_already_there():
+    def start():
+        return Rebuilder(Path("feeds.toml"), lambda: Now(datetime(2027, 1, 1, tzinfo=UTC)), print)
+
+    parish("anne", "11 o'clok")
+    assert "anne.ics" in start().build.published
+    Path("public/anne.ics").unlink()
+    with pytest.raises(InputError, match="is not a time"):
+        start()

@@ -64,7 +64,9 @@ def test_the_files_give_no_note(notes, page):
     names = {path.name for path in Path().glob("*.toml")} - {"typo.toml"}
     assert names
     for name in names:
-        found = notes("build --dry-run" if name == "feeds.toml" else f"list 2026-2028 -c {name}")
+        found = notes(
+            f"build --dry-run {name}" if name.endswith("feeds.toml") else f"list 2026-2028 -c {name}"
+        )
         assert [note for note in found if "example.org is only" not in note] == []
 
 
@@ -84,7 +86,6 @@ def test_the_answers_that_write_files(run, replay):
     assert re.search(r"6:00\spm", Path("march.html").read_text("utf-8")) and Path("2027.xlsx").exists()
     assert run("build").status == 0
     assert "SUMMARY:Msza wieczorna" in Path("public/parafia.ics").read_text("utf-8")
-    assert "St John's" not in Path("public/st-marys.ics").read_text("utf-8")
     march, holy_week = (Path(name).read_text("utf-8") for name in ("march.html", "holy-week.html"))
     assert "Lent course" in march and "Easter Vigil" in march
     assert "Lent course" not in holy_week and "Easter Vigil" in holy_week
@@ -110,8 +111,9 @@ def test_the_table_of_rules(days):
         assert days("2027-2028 -c my.toml --only day")[0] == expected, rule
 
 
-def test_the_library_page():
-    result = doctest.testfile(str(ROOT / "docs" / "library.md"), module_relative=False, encoding="utf-8")
+@pytest.mark.parametrize("page", ["README.md", "docs/library.md"])
+def test_the_lines_of_python(page):
+    result = doctest.testfile(str(ROOT / page), module_relative=False, encoding="utf-8")
     assert result.attempted and not result.failed
 
 

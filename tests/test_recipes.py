@@ -1,4 +1,4 @@
-"""The recipes in examples/, run with their paths pointed at a temporary folder."""
+"""The recipes in examples/ and in the docs, run with their paths pointed at a temporary folder."""
 
 import os
 import socket
@@ -10,13 +10,31 @@ import yaml
 from markdown_it import MarkdownIt
 
 from http_checks import check_feed_is_served, check_pages_are_served, fetch
-from support import BIN, EASTERCAL, EXAMPLES, need, running, sequences, snapshot, wait_for, write
+from support import (
+    BIN,
+    EASTERCAL,
+    EXAMPLES,
+    ROOT,
+    blocks_of,
+    need,
+    read_feed,
+    running,
+    save,
+    sequences,
+    snapshot,
+    text_of,
+    wait_for,
+    write,
+)
 
 pytestmark = pytest.mark.usefixtures("examples")
 
 
 def recipe(name):
-    text = (EXAMPLES / name).read_text()
+    return with_own_paths((EXAMPLES / name).read_text())
+
+
+def with_own_paths(text):
     return text.replace("/opt/eastercal/.venv/bin/eastercal", EASTERCAL).replace(
         "/srv/calendars", str(Path.cwd())
     )
@@ -140,3 +158,53 @@ def test_git_keeps_the_line_endings_of_a_site_that_init_began(run):
     write("other/.gitattributes", "* text=auto\n")
     assert "*.ics -text" in run("init other").err
     assert Path("other/.gitattributes").read_text() == "* text=auto\n"
+
+
+def test_the_readme_has_the_cron_line_of_the_recipe():
+    assert (EXAMPLES / "crontab").read_text().splitlines()[-1] in (ROOT / "README.md").read_text("utf-8")
+
+
+@pytest.fixture
+def answers():
+    blocks = blocks_of(text_of("how-do-i.md"))
+    for _, block in blocks:
+        save(block)
+    return blocks
+
+
+def titles_and_places(path):
+    return {
+        (e.summary.value, e.location.value if "location" in e.contents else "")
+        for e in read_feed(path).values()
+    }
+
+
+def test_each_of_two_churches_gets_its_own_funerals_and_all_the_churchs_days(run, answers):
+    new = 'funeral-ng = { name = "Funeral of Jo Ng", date = 2027-04-06, location = "St. Mary’s" }'
+    write("churches.toml", Path("churches.toml").read_text("utf-8") + new)
+    assert run("build --today 2027-01-01") == (0, "", "")
+    marys, johns = (titles_and_places(Path(f"public/{key}.ics")) for key in ("st-marys", "st-johns"))
+    assert marys - johns == {("Mass", "St Mary's, High Street"), ("Funeral of Jo Ng", "St. Mary’s")}
+    assert johns - marys == {("Mass", "St John's"), ("Funeral of Sam Lee", "St John's")}
+    assert ("Easter Sunday", "") in marys & johns
+
+
+def test_the_dioceses_cron_line_outlasts_a_typo(answers):
+    [line] = (block for kind, block in answers if kind == "cron")
+    command = f"{with_own_paths(line).split(maxsplit=5)[5].strip()} --today 2027-01-01"
+
+    def cron():
+        return subprocess.run(["/bin/sh", "-c", command], env={}, cwd="/", capture_output=True, text=True)
+
+    assert cron().returncode == 0 and cron().stdout == ""
+    assert {("Cancelled: Mass", "St Anne's"), ("Cancelled: Mass", "St Bede's")} < titles_and_places(
+        Path("diocese/all-parishes.ics")
+    )
+    write("st-anne.toml", Path("st-anne.toml").read_text("utf-8").replace('"sunday"', '"sundy"'))
+    write(
+        "st-bede.toml",
+        Path("st-bede.toml").read_text("utf-8") + "[[changes]]\non = 2027-02-07\ncancel = true",
+    )
+    done = cron()
+    assert done.returncode == 2 and done.stderr.endswith("(held back: st-anne, all-parishes)\n")
+    assert "now cancelled  once: Sun 7 Feb 2027, by st-bede.toml line 5" in done.stdout

@@ -160,5 +160,5 @@ def test_the_check_shows_each_services_next_day_and_suggests_one_for_a_series_th
     assert (
         "(feasts.prayer): it fills the year" in shown
         and 'on = "tuesday"' in shown
-        and "- mass: 11:30-01:00 lasts" in shown
+        and "(services.mass): 11:30-01:00 lasts" in shown
     )

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from eastercal.calendars.calendar import Calendar
-from eastercal.checks.places import unknown_places
 from eastercal.errors import InputError, check_known, quote, within
 from eastercal.selection.filters import CalendarFeast, CalendarService, IdFilter
 from eastercal.selection.languages import missing_names
@@ -114,6 +113,8 @@ def load_selection(selection: Selection, loader: CalendarLoader) -> LoadedSelect
 
 def _at_places(everywhere: LoadedSelection, at: Sequence[str]) -> LoadedSelection:
     """Only what can ever be there is kept. Each event is then asked again, since one day can differ."""
+    from eastercal.checks.places import unknown_places  # Most runs do not choose by place.
+
     with within("at"):
         typed = checked_places([at] if isinstance(at, str) else list(at))
     places = frozenset(map(plain_place, typed))

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from operator import attrgetter
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from eastercal.advice.dates import year_in
 from eastercal.clock.times import NEEDS_A_ZONE
@@ -20,9 +20,11 @@ from eastercal.schema.feast_file import ChangeTable, ExceptionTable, ServiceTabl
 from eastercal.services.day_grammar import HiddenFeast, Source
 from eastercal.services.day_names import check_braces
 from eastercal.services.day_sets import Combined, DaySet, FeastDays
-from eastercal.services.day_values import ValueReader
 from eastercal.services.model import Change, Service, TypedDays
 from eastercal.values.places import places_of, plain_place
+
+if TYPE_CHECKING:
+    from eastercal.services.day_values import ValueReader
 
 
 class ParsedServices(NamedTuple):
@@ -38,6 +40,8 @@ def parse_services(files: MergedFiles, names: Names, timezone: str) -> ParsedSer
     has_own_names = any(section.table.days for section in files.sections if not section.file.shipped)
     if not files.services and not files.changes and not has_own_names:
         return ParsedServices({}, [], {}, [], [])
+    from eastercal.services.day_values import ValueReader  # A shipped calendar alone does not need it.
+
     reader = ValueReader(files, names)
     reader.check_users_names()
     changes = [_parse_change(number, written, files, reader) for number, written in enumerate(files.changes)]
@@ -70,7 +74,7 @@ def _that_can_find_it(service: ServiceTable, changes: Iterable[Change]) -> Itera
 
 
 def _parse_service(
-    merged: MergedService, changes: tuple[Change, ...], reader: ValueReader, timezone: str
+    merged: MergedService, changes: tuple[Change, ...], reader: "ValueReader", timezone: str
 ) -> Service:
     if not merged.table.timezone and not timezone:
         with_a_time = [merged.where_is("time")] if merged.table.time else []
@@ -80,7 +84,7 @@ def _parse_service(
     return Service(merged.id, merged.table, _parse_table(merged.table, merged.where_is, reader), changes)
 
 
-def _parse_change(number: int, written: WrittenChange, files: MergedFiles, reader: ValueReader) -> Change:
+def _parse_change(number: int, written: WrittenChange, files: MergedFiles, reader: "ValueReader") -> Change:
     where = written.where
     with within(f"{where}: services"):
         if feast_ids := [key for key in written.table.services if key in files.feasts]:
@@ -109,7 +113,7 @@ def _on_a_feast_in_a_change(feast: MergedFeast, change: ChangeTable, files: Merg
 
 
 def _parse_table(
-    table: ServiceTable | ChangeTable, where_is: Callable[[str], Where], reader: ValueReader
+    table: ServiceTable | ChangeTable, where_is: Callable[[str], Where], reader: "ValueReader"
 ) -> Combined:
     """Check the texts of a service or a change, and read its days."""
 

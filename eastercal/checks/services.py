@@ -161,14 +161,17 @@ def _idle(calendar: Calendar, named: list[Service], changes: list[Change]) -> se
 
 def is_past(calendar: Calendar, change: Change, today: date) -> bool:
     """The service of a past change may have moved to another weekday since."""
-    for sets in filter(None, (change.days.on, change.days.during)):
-        days = Combined(sets, [], [])
+
+    def has_ended(days: DaySet) -> bool:
         years = days.possible_years(calendar.feasts_for_services.civil_years)
-        if years and years.stop <= today.year + NEAR_YEARS:
-            [still_to_come] = _days_in(calendar, [days], range(today.toordinal(), days_of_years(years).stop))
-            if not still_to_come:
-                return True
-    return False
+        if not years or years.stop > today.year + NEAR_YEARS:
+            return False
+        [still_to_come] = _days_in(calendar, [days], range(today.toordinal(), days_of_years(years).stop))
+        return not still_to_come
+
+    # A change without any day has none to come either. It is past only if the days that it names are.
+    named = (Combined(sets, [], []) for sets in (change.days.on, change.days.during) if sets)
+    return any(map(has_ended, named)) or (has_ended(change.days) and _has_any_day(calendar, change.days))
 
 
 def _days_in(calendar: Calendar, sets: Sequence[DaySet], window: range) -> list[set[int]]:

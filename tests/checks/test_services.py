@@ -53,3 +53,8 @@ def test_a_diocese_keeps_its_closures_in_a_file_without_services(run, more):
     assert run("build") == (0, "", "")
     assert run("calendars my.toml").err == ""
     assert [event.id for event in events(2027)] == [event.id for event in events(2027, "roman")]
+
+
+def test_a_change_that_not_on_has_ended_is_past_too(run):
+    write("my.toml", f'{SERVICES}[[changes]]\non = "tuesday"\nnot_on = "from 2026-01-01"\nomit = true')
+    assert run("list -c my.toml --today 2027-01-01").err == ""

@@ -9,7 +9,7 @@ from eastercal.clock.times import Times
 from eastercal.clock.zones import zone
 from eastercal.events.words import cancelled_title
 from eastercal.feed.scan import properties_of, unfolded
-from eastercal.values.text import Language, with_commas
+from eastercal.values.text import Language, line, with_commas
 
 _DATES = re.compile(
     rb"\nDTSTART(?:;TZID=(?P<zone>[^:\n]+)|[^:\n]*):(?P<start>[0-9TZ]+)\n(?:DTEND[^:\n]*:(?P<end>[0-9TZ]+)\n)?"
@@ -66,7 +66,7 @@ def read_event(block: bytes, timezone: str, language: Language) -> StoredEvent:
     if b"T" not in match["start"]:
         return StoredEvent(text, *days)
     times = Times(60 * start.hour + start.minute, 60 * end.hour + end.minute)
-    timezone = match["zone"].decode("utf-8", "replace") if match["zone"] else timezone or "UTC"
+    timezone = line(match["zone"].decode("utf-8", "replace")) if match["zone"] else timezone or "UTC"
     return StoredEvent(text, *days, times, timezone, shows_end=times.minutes_long() != 60)
 
 

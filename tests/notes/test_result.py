@@ -176,6 +176,7 @@ def test_a_mistake_gets_one_note_and_what_was_meant_gets_none(notes, text, words
         service('on = "13th of the month"\nduring = "friday"'),
         service('on = "first sunday of the month"\ntime = "11am"\nlocation = "St John\'s"', "anointing"),
         service('on = "sunday"\ntime = "11am"\nlocation = "The hall"'),
+        FUNERAL("10am") + change('services = "wed"\non = "f"\ncancel = true'),
         FUNERAL("10:15am"),  # The Mass has no written end.
         service('on = "wednesday"\ntime = "9:30-11am"\nlocation = "St Mary\'s"'),
         FAMILY + HARVEST.replace("3pm", "4pm").replace("first sunday of October", "2027-10-03"),

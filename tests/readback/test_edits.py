@@ -3,6 +3,7 @@
 import re
 import tracemalloc
 from pathlib import Path
+from random import Random
 
 import pytest
 
@@ -404,3 +405,31 @@ def test_a_damaged_old_feed_is_told_as_it_is_and_written_as_without_a_report(run
     write("public/my.ics", damaged)
     assert words in report()
     assert Path("public/my.ics").read_bytes() == without_a_report
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_damage_to_an_old_feed_stops_the_report_or_steers_a_terminal(run, report, seed):
+    random = Random(seed)
+    write("feeds.toml", f'{ONE_FEED}only = "services, a, christmas"\nremind = "1h"')
+    write("my.toml", BENEFICE + CAIRO("10:00") + "\n" + FUNERAL("1 May"))
+    run(f"build --today {TODAY}")
+    feed = bytearray(Path("public/my.ics").read_bytes())
+    for _ in range(300):
+        start = random.randrange(80, random.choice([400, len(feed), len(feed)]))
+        junk = random.choice(
+            [b"", b"0", b"9", b"0001", b"9999", b"Z", b"T", b"\x1b[2J", b"\xff", b"\r\n", b":"]
+        )
+        feed[start : start + random.choice([len(junk), 30])] = junk
+    write("public/my.ics", bytes(feed))
+    told = report("2027-02-01")
+    assert "  changed  " in told and "\x1b" not in told
+    assert "No event differs" in report("2027-02-01")
+
+
+@pytest.mark.parametrize("today", ["1583-01-01", "9999-12-31"])
+def test_the_first_and_the_last_day_there_is(run, report, today):
+    write("feeds.toml", ONE_FEED)
+    for time in "23:00", "23:30":
+        write("my.toml", f'{BENEFICE}late = {{ name = "A", on = "daily", time = "{time}" }}')
+        told = report(today)
+    assert "A: now 11:30 pm (was 11:00 pm)" in told

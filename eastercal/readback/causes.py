@@ -14,6 +14,7 @@ from eastercal.readback.recurrence import Occurrences, days_in, tell
 from eastercal.readback.survey import ServiceForm, Survey
 from eastercal.schema.feast_file import ExceptionTable
 from eastercal.services.model import Service
+from eastercal.values.places import Places, is_for
 from eastercal.values.ranges import overlap
 from eastercal.values.text import ENGLISH
 from eastercal.values.years import GREGORIAN_YEARS
@@ -40,7 +41,10 @@ class Reach(NamedTuple):
 class Causes:
     """The causes of one calendar's differences. It raises TooMuchWorkError for a huge file."""
 
-    def __init__(self, survey: Survey, differences: list[Difference], compared: Coverage) -> None:
+    def __init__(
+        self, survey: Survey, differences: list[Difference], compared: Coverage, places: Places
+    ) -> None:
+        self._places = places
         self._survey = survey
         self._calendar = survey.calendar
         self._compared = compared
@@ -62,10 +66,15 @@ class Causes:
             exception = found.table if found else None
         return Cause(year_of_exception=origin.key) if _gives(exception, keys) else Cause()
 
-    def changes_to_name(self, cause: Cause, verb: str) -> list[Where]:
+    def changes_to_name(self, cause: Cause, difference: Difference) -> list[Where]:
         """A new service is not the work of a change that gives some of its days another time."""
-        numbers = {number for key, number in cause.changes if verb != "added" or key == "omit"}
-        return [self._calendar.changes[number].where for number in sorted(numbers)]
+        changes = cause.changes
+        if changes and difference.origin and not difference.old:
+            usual = self._calendar.services[difference.origin.id].table.location
+            is_a_visitor = self._places and not is_for(self._places, [usual])
+            bringing = ("omit", "location") if is_a_visitor else ("omit",)
+            changes = tuple((key, number) for key, number in changes if key in bringing)
+        return [self._calendar.changes[number].where for number in sorted({number for _, number in changes})]
 
     def reach(self, cause: Cause, group: list[Difference], fields: Collection[str]) -> Reach:
         origin, keys = group[0].origin, _keys_of(group[0], fields)

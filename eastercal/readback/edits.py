@@ -95,7 +95,9 @@ class Edits:
             years_held = year_of(feed.coverage.service_days[-1]) - today.year
             survey = self.survey_of(calendar, today, min(max(years_held, NEAR_YEARS), FAR_YEARS))
             with suppress(TooMuchWorkError):
-                return narrator._replace(causes=Causes(survey, differences, compared)).lines(differences)
+                return narrator._replace(
+                    causes=Causes(survey, differences, compared, selection.places)
+                ).lines(differences)
         return narrator.lines(differences)
 
 

@@ -106,7 +106,7 @@ class Narrator(NamedTuple):
             )
         if not (cause and first.origin and self.causes):
             return EditLine(Line(first.verb, what, self._when(group, Reach(), [])))
-        changes = self.causes.changes_to_name(cause, first.verb)
+        changes = self.causes.changes_to_name(cause, first)
         when = self._when(group, self.causes.reach(cause, group, fields), changes)
         entry = first.origin.calendar.where_is(first.origin.id)
         return EditLine(Line(first.verb, what, when), first.origin.entry_id, (entry, *changes))

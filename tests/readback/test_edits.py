@@ -174,6 +174,17 @@ def test_each_line_stands_once_below_the_feeds_that_have_it(after_edit):
     ]
 
 
+def test_a_service_that_visits_another_church_is_told_in_both_feeds(after_edit):
+    feeds = """defaults.calendars = "my.toml"\nfeeds.marys.at = "St Mary's"\nfeeds.johns.at = "St John's"\n"""
+    assert after_edit(BENEFICE, BENEFICE + CHANGE("2027-08-01", 'location = "St John\'s"'), feeds) == [
+        "In marys",
+        """changed | Mass, 9:30 am: place now "St John's" (was "St Mary's") | """
+        "once: Sun 1 Aug 2027, by line 8",
+        "In johns",
+        "added | Mass, 9:30 am, St John's | once: Sun 1 Aug 2027, by line 8",
+    ]
+
+
 @pytest.mark.parametrize(
     ("old", "new"), [("Europe/London", "America/New_York"), ("Africa/Cairo", "Europe/London")]
 )

@@ -22,7 +22,7 @@ from eastercal.values.text import with_commas
 def events_in_no_feed(site: Site, feeds: list[SiteFeed]) -> Iterator[Note]:
     """One note for each entry with a coming event that `at` keeps out of these feeds, and no other has."""
     by_place = [each for each in feeds if each.feed.schedule.selection.places]
-    if not by_place:
+    if not by_place or site.held:  # Nobody knows what a held feed would have.
         return
     published = {_identity(event) for each in site.feeds for event in _coming(each.feed.schedule, each)}
     told = set()
@@ -33,18 +33,24 @@ def events_in_no_feed(site: Site, feeds: list[SiteFeed]) -> Iterator[Note]:
         with suppress(TooMuchWorkError):  # The feed itself is within the limits, but all places may not be.
             for event in _coming(Schedule(everywhere, schedule.days, schedule.service_days), site_feed):
                 where = calendars[event.calendar].where_is(event.id)
-                if _identity(event) not in published and where not in told:
+                if _identity(event) not in published and where not in told and _is_due(event, site):
                     told.add(where)
                     yield Note(
                         where,
-                        f"on {named_day(event.start.toordinal())}, it is in no feed, because no feed has its "
-                        f"place in `at`; check its location, {quote(with_commas(event.location or ''))}, "
-                        "or add that place to a feed",
+                        f"on {named_day(event.start.toordinal())}, it is in no feed; check its location, "
+                        f"{quote(with_commas(event.location or ''))}, and what each feed chooses with `at`",
                     )
 
 
 def _coming(schedule: Schedule, site_feed: SiteFeed) -> Iterator[ScheduledEvent]:
     return (event for event in schedule.from_day(site_feed.today) if event.location)
+
+
+def _is_due(event: ScheduledEvent, site: Site) -> bool:
+    """One church's feed may reach further than another's. Only the days that all of them reach are asked."""
+    by_place = (each for each in site.feeds if each.feed.schedule.selection.places)
+    stops = ((each.feed.coverage.of(services=event.service).stop, each.today) for each in by_place)
+    return not any(today.toordinal() < stop <= event.start.toordinal() for stop, today in stops)
 
 
 def _identity(event: ScheduledEvent) -> object:

@@ -135,3 +135,12 @@ def test_every_event_is_in_the_feed_of_its_place_with_the_uid_that_it_has_withou
                 assert uid in there, event
             elif not event.service or visited.isdisjoint({place}):
                 assert uid not in there, event
+
+
+def test_an_event_is_not_in_no_feed_because_its_feed_is_shorter_or_held_back(run, notes):
+    write("my.toml", BENEFICE + FUNERAL("St John's").replace("2027-01-05", '"5 January"'))
+    write("feeds.toml", f"{SITE}ahead = 1")
+    assert notes("build") == []
+    write("feeds.toml", f'{SITE}color = "purpel"')
+    told = run(f"build -o new --report --keep-going --today {TODAY}").out
+    assert "(new)" in told and "note: " not in told

@@ -14,8 +14,8 @@ from support import ROOT, write
 
 LAYERS = [
     "errors", "limits", "values", "computus", "clock", "rules", "advice", "disk", "schema", "feastfiles",
-    "dates", "services", "calendars", "checks", "selection", "events", "feed", "readback", "pages", "export",
-    "site", "notes", "arguments", "api", "__init__", "cli", "__main__",
+    "dates", "services", "calendars", "checks", "selection", "events", "feed", "readback", "report", "pages",
+    "export", "site", "notes", "arguments", "api", "__init__", "cli", "__main__",
 ]  # fmt: skip
 
 
@@ -58,7 +58,7 @@ def test_cron_does_not_load_the_read_back_or_the_notes(command):
         check=True,
     ).stderr
     assert "eastercal.selection.loader" in imported
-    assert "eastercal.readback" not in imported and "eastercal.notes" not in imported
+    assert not re.search(r"eastercal\.(readback|report|notes)", imported)
 
 
 def test_imports_flow_one_way():

@@ -12,9 +12,9 @@ from eastercal.cli.updates import describe_update
 from eastercal.feed.publish import Update
 from eastercal.readback.captions import Line
 from eastercal.readback.days import days_of_a_feed
-from eastercal.readback.edits import Edits
-from eastercal.readback.lines import VERBS
-from eastercal.readback.outside import unseen_entries
+from eastercal.report.edits import Edits
+from eastercal.report.lines import VERBS
+from eastercal.report.outside import unseen_entries
 from eastercal.values.text import line
 
 

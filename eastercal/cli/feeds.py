@@ -145,7 +145,7 @@ def _publish(path: Path, feed: Feed, now: Now, status: Status, *, force: bool) -
         return write(), []
     from eastercal.cli.edits import report_on_a_feed, rows_of
     from eastercal.cli.layout import width_of
-    from eastercal.readback.edits import Edits
+    from eastercal.report.edits import Edits
 
     edits = Edits([feed], now)
     update = write(watch=edits.watch)

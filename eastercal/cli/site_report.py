@@ -11,7 +11,7 @@ from eastercal.cli.terminal import counted, show
 from eastercal.clock.now import Now
 from eastercal.notes.note import Note
 from eastercal.notes.site import notes_on_site
-from eastercal.readback.edits import Edits
+from eastercal.report.edits import Edits
 from eastercal.site.build import Build, build_site
 from eastercal.site.loading import Site
 from eastercal.values.text import line

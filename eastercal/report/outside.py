@@ -17,10 +17,10 @@ from eastercal.feed.coverage import Coverage
 from eastercal.feed.publish import Update
 from eastercal.limits import TooMuchWorkError
 from eastercal.readback.captions import Line, Wording, line_label
-from eastercal.readback.edits import Edits
 from eastercal.readback.entries import Entry, change_entries, feast_entries, service_entries
 from eastercal.readback.recurrence import tell
 from eastercal.readback.survey import Survey
+from eastercal.report.edits import Edits
 from eastercal.schema.feast_file import EventTable
 from eastercal.values.ranges import covering, overlap
 from eastercal.values.years import GREGORIAN_YEARS

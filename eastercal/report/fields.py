@@ -7,7 +7,7 @@ from itertools import zip_longest
 from eastercal.clock.times import Times
 from eastercal.readback.captions import Wording, shortened
 from eastercal.readback.days import named_day, named_span
-from eastercal.readback.stored import StoredEvent
+from eastercal.report.stored import StoredEvent
 from eastercal.values.text import line
 
 _LETTERS_BEFORE_A_DIFFERENCE = 20

@@ -9,9 +9,9 @@ from eastercal.disk.where import Where
 from eastercal.events.event import ScheduledEvent
 from eastercal.feed.coverage import Coverage
 from eastercal.readback.days import named_day
-from eastercal.readback.differences import Difference, Origin
 from eastercal.readback.recurrence import Occurrences, days_in, tell
 from eastercal.readback.survey import ServiceForm, Survey
+from eastercal.report.differences import Difference, Origin
 from eastercal.schema.feast_file import ExceptionTable
 from eastercal.services.model import Service
 from eastercal.values.places import Places, is_for

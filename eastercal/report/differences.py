@@ -13,7 +13,7 @@ from eastercal.feed.coverage import Coverage
 from eastercal.feed.render import Feed
 from eastercal.feed.scan import scan, unfolded
 from eastercal.feed.vevent import VEvent, uid_of
-from eastercal.readback.stored import StoredEvent, read_event
+from eastercal.report.stored import StoredEvent, read_event
 from eastercal.schema.feast_file import EventTable, ExceptionTable
 from eastercal.values.years import ALL_DAYS
 

@@ -20,12 +20,12 @@ from eastercal.feed.revisions import Witness
 from eastercal.feed.scan import blocks_of, properties_of
 from eastercal.limits import TooMuchWorkError
 from eastercal.readback.captions import Line, Wording
-from eastercal.readback.causes import Causes
 from eastercal.readback.days import days_of_a_feed
-from eastercal.readback.differences import Collector, Comparison, Difference
-from eastercal.readback.fields import now_and_before
-from eastercal.readback.lines import EditLine, Narrator
 from eastercal.readback.survey import Survey
+from eastercal.report.causes import Causes
+from eastercal.report.differences import Collector, Comparison, Difference
+from eastercal.report.fields import now_and_before
+from eastercal.report.lines import EditLine, Narrator
 from eastercal.values.ranges import overlap
 
 _SETTINGS = {

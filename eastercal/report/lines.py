@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 from eastercal.disk.where import Where
 from eastercal.readback.captions import Caption, Line, Wording, line_label, shortened, without_day
-from eastercal.readback.causes import Cause, Causes, Reach
 from eastercal.readback.days import in_words, named_day, named_span
-from eastercal.readback.differences import Difference
-from eastercal.readback.fields import differing_fields, times_of
-from eastercal.readback.stored import StoredEvent
+from eastercal.report.causes import Cause, Causes, Reach
+from eastercal.report.differences import Difference
+from eastercal.report.fields import differing_fields, times_of
+from eastercal.report.stored import StoredEvent
 
 VERBS = ("added", "changed", "dropped", "rolled")
 _FIELDS_OF_THE_FEED = {"id", "remind", "color", "unseen"}

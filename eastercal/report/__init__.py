@@ -1,0 +1,6 @@
+"""Telling a person what an edit did, in the words of the read-back. A plain run by cron does not import it.
+
+`edits` leads the way for each feed. `stored` reads the old events and the new, and `differences` finds the
+entry behind each. `fields` says what differs, `causes` why and how far that reaches, and `lines` joins the
+events that belong together. `outside` finds the entries that change no event.
+"""

@@ -28,11 +28,12 @@ from eastercal.report.fields import now_and_before
 from eastercal.report.lines import EditLine, Narrator
 from eastercal.values.ranges import overlap
 
+_COLOR_CODE = "X-APPLE-CALENDAR-COLOR"
 _SETTINGS = {
     "NAME": "name",
     "DESCRIPTION": "description",
     "SOURCE": "address",
-    "X-APPLE-CALENDAR-COLOR": "colour",
+    _COLOR_CODE: "colour",
     "REFRESH-INTERVAL": "refresh",
 }
 
@@ -108,6 +109,10 @@ def _on_settings(old: dict[str, str], feed: Feed) -> Iterator[Line]:
             "NAME"
         ):  # A feed without a description repeats its name.
             settings["DESCRIPTION"] = ""
+    if old.get("COLOR") == new.get("COLOR") and _COLOR_CODE not in old:  # Release 1.0 wrote only the name.
+        new.pop(_COLOR_CODE, None)
+    elif "COLOR" in old:
+        old.setdefault(_COLOR_CODE, old["COLOR"])
     for key, name in _SETTINGS.items():
         if old.get(key) != new.get(key):
             yield Line(

@@ -171,6 +171,7 @@ def test_what_a_release_stored_opens_whole(run, release):
     """Each folder holds files as a user of that release left them. Never edit one; add another."""
     shutil.copytree(release, ".", dirs_exist_ok=True)
     before = {path: read_feed(path) for path in Path("feeds").glob("*.ics")}
+    assert "the feed itself" not in run("build --today 2027-01-01 --dry-run --report").out
     assert before and run("build --today 2027-01-01") == (0, "", "")
     for path, old in before.items():
         new = read_feed(path)

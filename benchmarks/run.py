@@ -131,6 +131,26 @@ def diocese(count):
     return Job([*EASTERCAL, "build", str(config)], lambda: shutil.rmtree("public", ignore_errors=True))
 
 
+def inherited_change(count, *flags):
+    """So many parishes extend one file, which has got a closure since their feeds were written."""
+    shared, config, old = Path("shared.toml"), Path("heirs.toml"), Path("before-the-closure")
+    command = [*EASTERCAL, "build", str(config)]
+
+    def prepare():
+        if not old.exists():
+            shared.write_text('extends = "roman-us"\n')
+            files = (parish(f"heir-{n}.toml", 15, base=shared) for n in range(count))
+            config.write_text(
+                "".join(f'[feeds.p{n}]\ncalendars = "{file}"\n' for n, file in enumerate(files))
+            )
+            Job([*command, "-o", str(old)]).run()
+            shared.write_text('extends = "roman-us"\n[[changes]]\non = "1 June to 7 June"\ncancel = true\n')
+        shutil.rmtree("public", ignore_errors=True)
+        shutil.copytree(old, "public")
+
+    return Job([*command, *flags], prepare)
+
+
 def feed_megabytes(job):
     job.run()
     return Path("ours.ics").stat().st_size / 1e6
@@ -236,6 +256,13 @@ def main():
         ("`build`, 200 feeds with pages / without", build(200, pages=True), build(200), 3),
         ("`build` with pages, 2,000 feeds / 200", build(2000, pages=True), build(200, pages=True), 12),
         ("`build` with services, 200 parishes / 20", diocese(200), diocese(20), 12),
+        (
+            "200 parishes after one inherited change, `--report` / without",
+            inherited_change(200, "--report"),
+            inherited_change(200),
+            None,
+            1.2,
+        ),
     ]
     sizes = [
         ("30 services a week, with `roman-us` and `{day}`, size", lambda: feed_megabytes(cathedral), 1),

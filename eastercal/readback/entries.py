@@ -1,7 +1,7 @@
 """What each service, change, feast and named day of a user's file really does."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from datetime import date
 from functools import reduce
@@ -90,11 +90,11 @@ def _with_captions(entry: Entry, days_by_caption: Mapping[Caption, list[int]], s
     return entry._replace(what=str(common), forms=forms if len(forms) > 1 else {})
 
 
-def service_entries(ids: Iterable[str], survey: Survey, wording: Wording) -> Iterator[Entry]:
+def service_entries(ids: Collection[str], survey: Survey, wording: Wording) -> Iterator[Entry]:
     calendar = survey.calendar
     captions: defaultdict[str, defaultdict[Caption, list[int]]] = defaultdict(lambda: defaultdict(list))
     for form in survey.forms:
-        if not form.changed.omitted:
+        if form.service.id in ids and not form.changed.omitted:
             caption = wording.caption(form.changed.table, cancelled=form.changed.cancelled)
             captions[form.service.id][caption] += form.days
     for service in (calendar.services[key] for key in ids):

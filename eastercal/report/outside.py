@@ -18,7 +18,7 @@ from eastercal.feed.publish import Update
 from eastercal.limits import TooMuchWorkError
 from eastercal.readback.captions import Line, Wording, line_label
 from eastercal.readback.entries import Entry, change_entries, feast_entries, service_entries
-from eastercal.readback.recurrence import tell
+from eastercal.readback.recurrence import days_in, tell
 from eastercal.readback.survey import Survey
 from eastercal.report.edits import Edits
 from eastercal.schema.feast_file import EventTable
@@ -135,10 +135,10 @@ def _in_one_calendar(
     entries = [(entry, False) for entry in feast_entries(feasts, survey, wording)]
     services = [key for key in files.services if key in scope.ids]
     if services:
-        entries += [
-            (entry, True)
-            for entry in (*service_entries(services, survey, wording), *change_entries(survey, wording))
-        ]
+        held = (form for form in survey.forms if not form.changed.omitted)
+        inside = {form.service.id for form in held if days_in(form.days, scope.compared.service_days)}
+        others = service_entries([key for key in services if key not in inside], survey, wording)
+        entries += [(entry, True) for entry in (*others, *change_entries(survey, wording))]
     found = []
     for entry, is_of_services in entries:
         if heading := _heading_of(entry, scope, survey.today, services=is_of_services):

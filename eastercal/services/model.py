@@ -113,7 +113,8 @@ def deciding_changes(service: Service, changes: Iterable[Change]) -> dict[str, C
     deciding: dict[str, Change] = {}
     for change in changes:
         before, form = form, _after(form, change)
-        deciding |= {key: change for key in CHANGED_KEYS if form.value_of(key) != before.value_of(key)}
+        given = change.table.model_fields_set.intersection(CHANGED_KEYS)
+        deciding |= {key: change for key in sorted(given) if form.value_of(key) != before.value_of(key)}
     return {"omit": deciding["omit"]} if form.omitted else deciding
 
 

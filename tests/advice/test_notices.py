@@ -146,7 +146,7 @@ def type_into(places, base, value):
         calendar, warnings = new_loader().load("my.toml")
     except InputError as error:
         return [str(error)], False
-    messages = warnings + notes_on([calendar], date(2026, 12, 21))
+    messages = warnings + [str(note) for note in notes_on([calendar], date(2026, 12, 21))]
     return [text for text in messages if not re.search(NOTES_ON_THE_PLACE, text)], True
 
 

@@ -9,7 +9,7 @@ import pytest
 
 from eastercal.clock.now import Now
 from eastercal.site.rebuilder import Rebuilder
-from support import feast_file, spawn, write
+from support import feast_file, named_dates, spawn, write
 
 DAILY = '1 January\nuntil = "31 December"\nrepeat = "daily"'
 VIGIL = 'easter - 1\ntime = "21:00"'
@@ -37,7 +37,7 @@ def test_next_and_the_pages_go_by_the_first_calendar_with_a_zone(run, set_clock,
     assert (
         run("next -n 1 -c western -c my.toml -c other.toml --only day --format csv").rows[0]["start"] == today
     )
-    assert today in run("calendars my.toml").out
+    assert named_dates(run("calendars my.toml").out)[0] == today
     write("feeds.toml", 'coming = 1\n[feeds.a]\ncalendars = "my.toml"')
     run("build")
     assert f'datetime="{today}"' in Path("public/index.html").read_text("utf-8")

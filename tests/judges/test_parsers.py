@@ -71,6 +71,7 @@ def test_the_header_names_and_refreshes_everywhere(run):
         "SOURCE;VALUE=URI:https://xn--bcher-kva.example/%C3%A4%20b,c.ics",
         "COLOR:darkgreen",
         "X-APPLE-CALENDAR-COLOR:#006400",
+        "X-EASTERCAL-DAYS:20270101/20271231 20270101/20271231",
     ]
     assert "METHOD" not in feed and "LAST-MODIFIED" not in feed
 

@@ -105,7 +105,8 @@ class Causes:
     def _of_service(self, service: Service, day: int, keys: Collection[str]) -> Cause:
         for form in self._forms[service.id]:
             if days_in(form.dates, range(day, day + 1)):
-                return _cause_in(form, keys)
+                # A service that is held, but has left the feed, was not dropped by any change.
+                return _cause_in(form, keys) if form.changed.omitted == (keys == ("omit",)) else Cause()
         for index, value in enumerate(service.days.not_on if keys == ("omit",) else ()):
             if self._survey.has(value, day):
                 return Cause(not_on=index)

@@ -444,3 +444,13 @@ def test_the_first_and_the_last_day_there_is(run, report, today):
         write("my.toml", f'{BENEFICE}late = {{ name = "A", on = "daily", time = "{time}" }}')
         told = report(today)
     assert "A: now 11:30 pm (was 11:00 pm)" in told
+
+
+def test_no_change_is_blamed_for_a_service_that_a_feed_now_skips(run, report):
+    write("my.toml", BENEFICE + CHANGE("August", "omit = true") + CHANGE("2027-08-08", "omit = false"))
+    write("feeds.toml", ONE_FEED)
+    run(f"build --today {TODAY}")
+    write("feeds.toml", f'{ONE_FEED}skip = "mary"')
+    assert said(report())[1:] == [
+        "dropped | Mass, 9:30 am, St Mary's | 57 Sundays, 1 Nov 2026 to 26 Dec 2027"
+    ]

@@ -31,7 +31,7 @@ def edited_updates(updates: list[Update], edits: Edits) -> list[Update]:
 def report_on_a_feed(update: Update, edits: Edits) -> list[Section]:
     edit = edits.by_path.get(update.path)
     lines = [each.line for each in edit.lines] if edit else []
-    return [Section(describe_update(update), lines), *_what_no_event_shows([update], edits)]
+    return [Section(describe_update(update), lines), *_what_no_event_shows([update], edits, feed_count=1)]
 
 
 def report_on_a_site(updates: list[Update], edits: Edits, feed_count: int) -> list[Section]:
@@ -53,7 +53,7 @@ def report_on_a_site(updates: list[Update], edits: Edits, feed_count: int) -> li
     return [
         *(Section(f"In {_feeds(keys, feed_count)}", lines) for keys, lines in in_order),
         *(Section(describe_update(update), []) for update in updates if not update.differences),
-        *_what_no_event_shows(updates, edits),
+        *_what_no_event_shows(updates, edits, feed_count),
     ]
 
 
@@ -79,24 +79,25 @@ def _feeds(keys: tuple[str, ...], feed_count: int) -> str:
     return f"{', '.join(keys[:-1])} and {keys[-1]}"
 
 
-def _what_no_event_shows(updates: list[Update], edits: Edits) -> Iterator[Section]:
+def _what_no_event_shows(updates: list[Update], edits: Edits, feed_count: int) -> Iterator[Section]:
     """eastercal keeps no old copy of a file. So it names each entry that an unseen edit can have touched."""
     edited = edited_updates(updates, edits)
     if not edited:
-        yield from _which_days_are_held(updates, edits)
+        yield from _which_days_are_held(updates, edits, feed_count)
     yield from (Section(*each) for each in unseen_entries(updates, edited, edits))
     yield from _where_to_read_more(updates)
 
 
-def _which_days_are_held(updates: list[Update], edits: Edits) -> Iterator[Section]:
+def _which_days_are_held(updates: list[Update], edits: Edits, feed_count: int) -> Iterator[Section]:
     keys_by_days = defaultdict(list)
     for update in updates:
         keys_by_days[days_of_a_feed(update.feed.coverage)].append(update.path.stem)
-    has_rolled = any(edit.lines for edit in edits.by_path.values())
-    yield Section("No other event differs." if has_rolled else "No event differs.", [])
+    which = "other event" if any(edit.lines for edit in edits.by_path.values()) else "event"
+    where = "" if len(updates) == feed_count else " in the feeds that could be built"
+    yield Section(f"No {which} differs{where}.", [])
     for days, keys in keys_by_days.items():
-        feeds = "The feed" if len(updates) == 1 else _feeds(tuple(keys), len(updates))
-        feeds = feeds.capitalize() if len(keys) == len(updates) else feeds
+        feeds = "the feed" if feed_count == 1 else _feeds(tuple(keys), feed_count)
+        feeds = feeds.capitalize() if len(keys) == feed_count else feeds
         yield Section(f"{feeds} {'holds' if len(keys) == 1 else 'hold'} {days}.", [])
 
 

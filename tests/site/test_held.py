@@ -12,7 +12,7 @@ import pytest
 from eastercal.clock.now import Now
 from eastercal.errors import InputError
 from eastercal.site.rebuilder import Rebuilder
-from support import sequences, snapshot, write
+from support import put_on_terminal, sequences, snapshot, write
 
 BUILD = "build --keep-going --today 2027-01-01"
 DIOCESE = 'extends = "roman"\ntimezone = "UTC"\n'
@@ -157,6 +157,15 @@ def test_the_report_tells_the_edits_that_went_out(run):
         "In bede\n  changed  Mass, St bede: now 11:00 (was 10:00)"
     )
     assert "2 feeds held back" in result.out and "held back: anne, both" in result.err
+
+
+def test_the_report_says_nothing_of_a_held_feeds_events(run, monkeypatch):
+    parish("anne", "11 o'clok")
+    put_on_terminal(monkeypatch)
+    told = run(f"{BUILD} --report").out
+    assert told.startswith(
+        "No event differs in the feeds that could be built.\nbede holds the feasts of 2027"
+    )
 
 
 KILLED_AT_A_RENAME = """

@@ -11,8 +11,8 @@ from rich.cells import cell_len
 
 from eastercal.readback.captions import Line
 
-_WIDEST_LABEL = 24
-"""A longer label does not widen its column."""
+_WIDEST_LABEL, _WIDEST_HEAD = 24, 80
+"""A longer text does not widen its column, so one long line does not push all others out of sight."""
 _NARROWEST, _USUAL_WIDTH = 40, 80
 
 
@@ -31,7 +31,8 @@ def lay_out(lines: Sequence[Line], width: int) -> list[str]:
     """Three columns, if they fit. Otherwise the days stand below the thing whose days they are."""
     label_width = min(max((cell_len(line.label) for line in lines), default=0), _WIDEST_LABEL)
     heads = [f"  {_padded(line.label, label_width)}  {line.what}" for line in lines]
-    head_width = max(map(cell_len, map(str.rstrip, heads)), default=0)
+    head_widths = (cell_len(head.rstrip()) for head in heads)
+    head_width = max((each for each in head_widths if each <= _WIDEST_HEAD), default=0)
     in_columns = [
         f"{_padded(head.rstrip(), head_width)}  {line.when}".rstrip()
         for head, line in zip(heads, lines, strict=True)

@@ -9,10 +9,11 @@ from eastercal.errors import quote
 from eastercal.notes.note import Note
 from eastercal.readback.captions import Wording
 from eastercal.readback.days import named_day
+from eastercal.readback.recurrence import days_in
 from eastercal.readback.survey import Survey
 from eastercal.schema.feast_file import ServiceTable
 from eastercal.values.text import fold
-from eastercal.values.years import GREGORIAN_YEARS
+from eastercal.values.years import ALL_DAYS, GREGORIAN_YEARS
 
 
 class _Place(NamedTuple):
@@ -65,13 +66,14 @@ def _same_starts(things: list[_Thing], survey: Survey, wording: Wording) -> Iter
         in_order = sorted(days_by_id.items(), key=lambda item: -len(item[1]))
         for own_id, days in in_order if len(in_order) > 1 else ():
             first_days: dict[str, int] = {}
-            for day in sorted(days):
-                first_days.setdefault(holders.setdefault(day, own_id), day)
+            for day in sorted(holders.keys() & days):
+                first_days.setdefault(holders[day], day)
+            holders.update(dict.fromkeys(days.difference(holders), own_id))
             for other_id, day in first_days.items():
                 is_a_part = days <= days_by_id[other_id] and _are_written_together(
                     own_id, other_id, survey, wording
                 )
-                if other_id != own_id and not is_a_part:
+                if not is_a_part:
                     how = f"{quote(own_id)} and {quote(other_id)} are both at {wording.times(Times(start))}"
                     yield _Meeting(own_id, other_id, day, how)
 
@@ -104,7 +106,7 @@ def _coming_things(survey: Survey, wording: Wording) -> dict[_Place, list[_Thing
     calendar = survey.calendar
     things = defaultdict(list)
     for form in survey.forms:
-        table, days = form.changed.table, {day for day in form.days if day >= survey.today}
+        table, days = form.changed.table, set(days_in(form.days, range(survey.today, ALL_DAYS.stop)))
         if table.time and days and not form.changed.omitted and not form.changed.cancelled:
             ends = GREGORIAN_YEARS[-1] not in survey.possible_years(form.service)
             is_single = ends and len(survey.days_of([form.service.days])) == 1

@@ -20,6 +20,7 @@ from eastercal.notes.short_periods import one_day_periods, services_that_ran_out
 from eastercal.notes.times import notes_on_times
 from eastercal.readback.captions import Wording
 from eastercal.readback.survey import Survey
+from eastercal.services.day_sets import DaySet
 from eastercal.values.text import ENGLISH
 from eastercal.values.years import GREGORIAN_YEARS
 
@@ -67,19 +68,22 @@ def _is_over(entry: Where, survey: Survey) -> bool:
     calendar = survey.calendar
     match entry.keys[-2:]:
         case "feasts", str(feast_id) if calendar.has_id(feast_id):
-            years = survey.years_of_feast(calendar.written_as(feast_id))
+            if GREGORIAN_YEARS[-1] in survey.years_of_feast(calendar.written_as(feast_id)):
+                return False
             days = {
                 event.end.toordinal() for event in survey.events_of(calendar.feasts_of(feast_id), ENGLISH)
             }
+            return bool(days) and not survey.has_coming_days(days)
         case "services", str(service_id) if not calendar.services[service_id].table.drop:
-            service = calendar.services[service_id]
-            years, days = survey.possible_years(service), survey.days_of([service.days])
+            return _has_ended(calendar.services[service_id].days, survey)
         case "changes", int():
-            change = next(change for change in calendar.changes if change.where == entry)
-            years, days = survey.possible_years(change.days), survey.days_of([change.days])
-        case _:
-            return False
-    return GREGORIAN_YEARS[-1] not in years and bool(days) and not survey.has_coming_days(days)
+            return _has_ended(next(each.days for each in calendar.changes if each.where == entry), survey)
+    return False
+
+
+def _has_ended(day_set: DaySet, survey: Survey) -> bool:
+    days = set() if GREGORIAN_YEARS[-1] in survey.possible_years(day_set) else survey.days_of([day_set])
+    return bool(days) and not survey.has_coming_days(days)
 
 
 def newer_copies(path: Path) -> Iterator[Note]:

@@ -4,8 +4,9 @@ A file does the same year after year, except where it names a year. So it is eno
 around today, and at those around each year that the file names. After the last of these, it has *settled*.
 """
 
+from array import array
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from functools import cached_property
 from typing import NamedTuple
@@ -20,7 +21,7 @@ from eastercal.limits import TooMuchWorkError
 from eastercal.selection.filters import CalendarFeast
 from eastercal.selection.selection import LoadedSelection
 from eastercal.services.day_sets import DaySet, FullDates
-from eastercal.services.model import Change, ChangedService, Service, deciding_changes, with_changes
+from eastercal.services.model import Change, ChangedService, Service, with_deciding_changes
 from eastercal.services.timetable import DatedServices, DayFinder
 from eastercal.values.ranges import covering, overlap
 from eastercal.values.text import Language
@@ -39,9 +40,9 @@ class ServiceForm(NamedTuple):
     changes: list[Change]
     deciding: dict[str, Change]
     """By key, the change that gives it its value. A change that is not here does nothing on these days."""
-    days: list[int]
+    days: Sequence[int]
     """The days on which its events start, or would start if it were not omitted."""
-    dates: list[int]
+    dates: Sequence[int]
     """The days that the file names. A service at 24:00 starts on the day after."""
 
 
@@ -68,6 +69,10 @@ class Survey:
 
     def has(self, days: DaySet, day: int) -> bool:
         return day in self._days[id(days)]
+
+    def shrink(self) -> None:
+        """Keep only the forms, which are small. All else is worked out again if it is asked for."""
+        vars(self).pop("_days", None)
 
     def with_years_ahead(self, years: int) -> "Survey":
         return Survey(self.calendar, date.fromordinal(self.today), years)
@@ -129,11 +134,12 @@ def _check_size(count: int, limit: int) -> None:
         raise TooMuchWorkError("it is too large to be looked through")
 
 
-def _form_of(service: Service, changes: list[Change], dates: list[int]) -> ServiceForm:
-    changed, days = with_changes(service, changes), dates
+def _form_of(service: Service, changes: list[Change], in_order: list[int]) -> ServiceForm:
+    changed, deciding = with_deciding_changes(service, changes)
+    days = dates = array("l", in_order)  # A list takes five times the memory.
     if changed.table.time and changed.table.time.start == DAY:
-        days = [day + 1 for day in dates if day < date.max.toordinal()]
-    return ServiceForm(service, changed, changes, deciding_changes(service, changes), days, dates)
+        days = array("l", (day + 1 for day in dates if day < date.max.toordinal()))
+    return ServiceForm(service, changed, changes, deciding, days, dates)
 
 
 def _named_years(calendar: Calendar) -> Iterator[int]:

@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import date
-from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -57,8 +56,20 @@ class Edits:
         self.now = now
         self.by_path: dict[Path, Edit] = {}
         self.file_names = _short_names(feeds)
-        self.survey_of = lru_cache(maxsize=2)(Survey)
-        """The feeds of one parish follow each other, and their notes come next. They all share a survey."""
+        self._surveys: dict[tuple[Calendar, date, int], Survey] = {}
+        self._latest: Survey | None = None
+        self._latest_key: object = None
+
+    def survey_of(self, calendar: Calendar, today: date, years: int, *, keep: bool = False) -> Survey:
+        """The report and the notes share a survey. Only those of edited calendars are kept for long."""
+        key, latest = (calendar, today, years), self._latest
+        survey = self._surveys.get(key) or (latest if latest and self._latest_key == key else Survey(*key))
+        if latest and latest is not survey:
+            latest.shrink()
+        if keep:
+            self._surveys[key] = survey
+        self._latest, self._latest_key = survey, key
+        return survey
 
     @contextmanager
     def watch(self, path: Path, feed: Feed) -> Iterator[Witness]:
@@ -94,7 +105,7 @@ class Edits:
         narrator = Narrator(wording, today.toordinal(), self.file_names, causes=None)
         if calendar:
             years_held = year_of(feed.coverage.service_days[-1]) - today.year
-            survey = self.survey_of(calendar, today, min(max(years_held, NEAR_YEARS), FAR_YEARS))
+            survey = self.survey_of(calendar, today, min(max(years_held, NEAR_YEARS), FAR_YEARS), keep=True)
             with suppress(TooMuchWorkError):
                 return narrator._replace(
                     causes=Causes(survey, differences, compared, selection.places)

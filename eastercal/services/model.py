@@ -104,8 +104,10 @@ def at_their_places(service: Service, changes: list[Change]) -> list[Change]:
     return applying
 
 
-def deciding_changes(service: Service, changes: Iterable[Change]) -> dict[str, Change]:
-    """By key, the last of these changes that gave it another value.
+def with_deciding_changes(
+    service: Service, changes: Iterable[Change]
+) -> tuple[ChangedService, dict[str, Change]]:
+    """The changed service and, by key, the last of these changes that gave it another value.
 
     If the service is omitted, nobody sees its other keys. So only `omit` counts then.
     """
@@ -115,7 +117,7 @@ def deciding_changes(service: Service, changes: Iterable[Change]) -> dict[str, C
         before, form = form, _after(form, change)
         given = change.table.model_fields_set.intersection(CHANGED_KEYS)
         deciding |= {key: change for key in sorted(given) if form.value_of(key) != before.value_of(key)}
-    return {"omit": deciding["omit"]} if form.omitted else deciding
+    return form, {"omit": deciding["omit"]} if form.omitted else deciding
 
 
 def _after(form: ChangedService, change: Change) -> ChangedService:

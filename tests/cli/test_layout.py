@@ -47,6 +47,7 @@ def test_the_width_is_that_of_the_stream_that_is_written_to(run, monkeypatch):
 def test_in_a_mail_one_long_line_does_not_widen_the_others(run):
     write(
         "my.toml",
-        f'feasts.a = {{ name = "{"Long " * 20}", date = "1 May" }}\nfeasts.b = {{ name = "B", date = "2 May" }}',
+        f'feasts.a = {{ name = "{"Long " * 20}", date = "1 May" }}\n'
+        f'feasts.b = {{ name = "B", date = "2 May" }}',
     )
     assert "\n  b  B  every year: next " in run("calendars my.toml").out

@@ -101,7 +101,7 @@ def main(commit, folder):
     runs = [*((job, source) for job in JOBS for source in (new, old)), *((job, new) for job in with_a_report)]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         counts = dict(zip(runs, pool.map(lambda run: count(*run, parish), runs), strict=True))
-    print("| Job | Millions | Against the commit |\n|---|---|---|")
+    print("| Job | Millions | Against the last release |\n|---|---|---|")
     met = [show(job, counts[job, new], counts[job, old], MOST_AGAINST_THE_COMMIT) for job in JOBS]
     print("\n| With `--report`, on a terminal | Millions | Against a plain run |\n|---|---|---|")
     for job, plain in zip(with_a_report, BUILDS, strict=True):

@@ -70,8 +70,8 @@ def _entries_outside(
 ) -> Iterator[Outside]:
     updates_by_calendar = defaultdict(list)
     for update in updates:
-        for calendar in calendars.intersection(update.feed.schedule.selection.calendars):
-            if not calendar.files.own_file.shipped:
+        for calendar in update.feed.schedule.selection.calendars:
+            if calendar in calendars and not calendar.files.own_file.shipped:
                 updates_by_calendar[calendar].append(update)
     edited = {where for edit in edits.by_path.values() for each in edit.lines for where in each.entries}
     for calendar, its_updates in updates_by_calendar.items():

@@ -454,3 +454,12 @@ def test_no_change_is_blamed_for_a_service_that_a_feed_now_skips(run, report):
     assert said(report())[1:] == [
         "dropped | Mass, 9:30 am, St Mary's | 57 Sundays, 1 Nov 2026 to 26 Dec 2027"
     ]
+
+
+def test_the_files_of_one_feed_are_explained_in_their_order(run, report):
+    names = [f"p{number}.toml" for number in range(8)]
+    for name in names:
+        write(name, 'extends = "western"\n' + FEAST("date = 2040-05-01"))
+    write("feeds.toml", f"[feeds.my]\ncalendars = {names}")
+    run(f"build --today {TODAY}")
+    assert re.findall(r"(p\d.toml) line", report()) == names

@@ -44,7 +44,7 @@ class SiteReport:
     def notes(self, done: Build, *, only_edited: bool = False) -> list[Note]:
         edited = {update.feed for update in edited_updates(done.updates, self._edits)}
         feeds = [each for each in self._site.feeds if each.feed in edited or not only_edited]
-        return notes_on_site(self._site, feeds, self._edits.survey_of)
+        return notes_on_site(self._site, feeds, self._edits.surveys.of)
 
 
 class TellingBuilder:

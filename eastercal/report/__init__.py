@@ -2,5 +2,6 @@
 
 `edits` leads the way for each feed. `stored` reads the old events and the new, and `differences` finds the
 entry behind each. `fields` says what differs, `causes` why and how far that reaches, and `lines` joins the
-events that belong together. `outside` finds the entries that change no event.
+events that belong together. `outside` finds the entries that change no event. `surveys` lets them all
+share the dated calendars.
 """

@@ -1,4 +1,4 @@
-"""What an edit did to each feed of a run. Only the lines are kept, so memory follows the size of the edit."""
+"""What an edit did to each feed of a run. Of each feed, only its lines and a small survey are kept."""
 
 import os
 from collections import defaultdict
@@ -20,11 +20,11 @@ from eastercal.feed.scan import blocks_of, properties_of
 from eastercal.limits import TooMuchWorkError
 from eastercal.readback.captions import Line, Wording
 from eastercal.readback.days import days_of_a_feed
-from eastercal.readback.survey import Survey
 from eastercal.report.causes import Causes
 from eastercal.report.differences import Collector, Comparison, Difference
 from eastercal.report.fields import now_and_before
 from eastercal.report.lines import EditLine, Narrator
+from eastercal.report.surveys import Surveys
 from eastercal.values.ranges import overlap
 
 _COLOR_CODE = "X-APPLE-CALENDAR-COLOR"
@@ -56,20 +56,7 @@ class Edits:
         self.now = now
         self.by_path: dict[Path, Edit] = {}
         self.file_names = _short_names(feeds)
-        self._surveys: dict[tuple[Calendar, date, int], Survey] = {}
-        self._latest: Survey | None = None
-        self._latest_key: object = None
-
-    def survey_of(self, calendar: Calendar, today: date, years: int, *, keep: bool = False) -> Survey:
-        """The report and the notes share a survey. Only those of edited calendars are kept for long."""
-        key, latest = (calendar, today, years), self._latest
-        survey = self._surveys.get(key) or (latest if latest and self._latest_key == key else Survey(*key))
-        if latest and latest is not survey:
-            latest.shrink()
-        if keep:
-            self._surveys[key] = survey
-        self._latest, self._latest_key = survey, key
-        return survey
+        self.surveys = Surveys()
 
     @contextmanager
     def watch(self, path: Path, feed: Feed) -> Iterator[Witness]:
@@ -105,20 +92,19 @@ class Edits:
         narrator = Narrator(wording, today.toordinal(), self.file_names, causes=None)
         if calendar:
             years_held = year_of(feed.coverage.service_days[-1]) - today.year
-            survey = self.survey_of(calendar, today, min(max(years_held, NEAR_YEARS), FAR_YEARS), keep=True)
+            years_ahead = min(max(years_held, NEAR_YEARS), FAR_YEARS)
+            survey = self.surveys.of(calendar, today, years_ahead, keep=True)
+            causes = Causes(survey, differences, compared, selection.places)
             with suppress(TooMuchWorkError):
-                return narrator._replace(
-                    causes=Causes(survey, differences, compared, selection.places)
-                ).lines(differences)
+                return narrator._replace(causes=causes).lines(differences)
         return narrator.lines(differences)
 
 
 def _on_settings(old: dict[str, str], feed: Feed) -> Iterator[Line]:
     new = properties_of(feed.header)
     for settings in old, new:
-        if settings.get("DESCRIPTION") == settings.get(
-            "NAME"
-        ):  # A feed without a description repeats its name.
+        # A feed without a description repeats its name.
+        if settings.get("DESCRIPTION") == settings.get("NAME"):
             settings["DESCRIPTION"] = ""
     if old.get("COLOR") == new.get("COLOR") and _COLOR_CODE not in old:  # Release 1.0 wrote only the name.
         new.pop(_COLOR_CODE, None)

@@ -78,7 +78,7 @@ def _entries_outside(
         feed = its_updates[0].feed
         wording = Wording(feed.schedule.selection.language, feed.schedule.selection.clock, calendar.timezone)
         with suppress(TooMuchWorkError):  # A note says that the file is too large to be searched.
-            survey = edits.survey_of(calendar, edits.today_of(feed), NEAR_YEARS)
+            survey = edits.surveys.of(calendar, edits.today_of(feed), NEAR_YEARS)
             found = _in_one_calendar(survey, _scope(calendar, its_updates, edits), wording, edits.file_names)
             yield from _beside_an_edit(found, calendar, edited) if has_an_edit else found
 

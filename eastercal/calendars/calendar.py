@@ -111,6 +111,10 @@ class Calendar:
     def bounds_of(self, feast: Feast) -> Bounds:
         return self.graph.bounds[feast.id]
 
+    def has_one_year(self, feast_id: str) -> bool:
+        """Whether a feast or a series is kept in only one of its own years."""
+        return len(self.bounds_of(self.written_as(feast_id)).years) == 1
+
     def as_written(self) -> dict[str, Feast]:
         """What the files define, by id: each single feast, and the span of each series."""
         return {key: self.written_as(key) for key in self.files.feasts}

@@ -28,7 +28,7 @@ def services_that_never_occur(calendar: Calendar) -> Iterator[str]:
     for search in _SEARCHES:
         by_years = defaultdict(list)
         for service in missing:
-            by_years[moved_into(search, _possible_years_of(calendar, service))].append(service)
+            by_years[moved_into(search, _possible_years_of(calendar, service.days))].append(service)
         found = {key for years, each in by_years.items() for key in _days_held(calendar, each, years)}
         missing = [service for service in missing if service.id not in found]
     for service in missing:
@@ -79,7 +79,7 @@ def _why_idle(calendar: Calendar, change: Change) -> str:
 
 
 def _has_any_day(calendar: Calendar, days: DaySet) -> bool:
-    possible = overlap(days.possible_years(calendar.feasts_for_services.civil_years), GREGORIAN_YEARS)
+    possible = _possible_years_of(calendar, days)
     windows = (days_of_years(moved_into(search, possible)) for search in _SEARCHES)
     return any(_days_in(calendar, [days], window)[0] for window in windows)
 
@@ -94,8 +94,8 @@ def months_without_an_end(calendar: Calendar) -> Iterator[str]:
             )
 
 
-def _possible_years_of(calendar: Calendar, owner: Service | Change) -> range:
-    return overlap(owner.days.possible_years(calendar.feasts_for_services.civil_years), GREGORIAN_YEARS)
+def _possible_years_of(calendar: Calendar, days: DaySet) -> range:
+    return overlap(days.possible_years(calendar.feasts_for_services.civil_years), GREGORIAN_YEARS)
 
 
 def _days_held(calendar: Calendar, services: list[Service], years: range) -> dict[str, list[int]]:
@@ -128,7 +128,7 @@ def _idle_at_their_places(calendar: Calendar, services: list[Service], changes: 
     moves = {change.number for change in calendar.changes if change.table.location}
     for search in _SEARCHES if moves else ():
         for number in sorted(idle):
-            years = moved_into(search, _possible_years_of(calendar, calendar.changes[number]))
+            years = moved_into(search, _possible_years_of(calendar, calendar.changes[number].days))
             simpler, dated = _dated(calendar, visitors, {number, *moves}, years)
             applying = (each for service in simpler for some, _ in dated.by_changes(service) for each in some)
             if any(change.number == number for change in applying):
@@ -140,12 +140,12 @@ def _idle(calendar: Calendar, named: list[Service], changes: list[Change]) -> se
     """The numbers of the changes that meet none of these services."""
     # Many services have the same days, and one of those is enough.
     services = {repr(each.days): each for each in named}.values()
-    years_of_services = covering(*(_possible_years_of(calendar, service) for service in services))
+    years_of_services = covering(*(_possible_years_of(calendar, service.days) for service in services))
     tried: set[tuple[int, range]] = set()
     for search in _SEARCHES:
         by_years = defaultdict(list)
         for change in changes:
-            years = moved_into(search, overlap(_possible_years_of(calendar, change), years_of_services))
+            years = moved_into(search, overlap(_possible_years_of(calendar, change.days), years_of_services))
             if (change.number, years) not in tried:
                 tried.add((change.number, years))
                 by_years[years].append(change)

@@ -8,7 +8,7 @@ import sys
 import typer
 
 from eastercal.cli.app import make_app
-from eastercal.cli.terminal import say
+from eastercal.cli.terminal import abandon, say
 from eastercal.errors import InputError
 
 
@@ -60,8 +60,7 @@ def _describe(error: OSError) -> str:
 
 
 def _abandon_output() -> None:
-    """Python flushes standard output once more on its way out, and would print the same failure."""
     try:
         sys.stdout.flush()
     except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        abandon(sys.stdout)

@@ -6,7 +6,7 @@ import sys
 import time
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Self
+from typing import Self, TextIO
 
 from eastercal.values.text import line
 
@@ -36,8 +36,12 @@ def _write(text: str) -> None:
     except OSError as error:
         if error.errno != errno.EIO:
             raise
-        # Python flushes the stream once more on its way out, and would then exit with an error.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
+        abandon(sys.stderr)
+
+
+def abandon(stream: TextIO) -> None:
+    """Python flushes a stream once more on its way out, and would then fail in the same way."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def warn(messages: Iterable[str]) -> None:

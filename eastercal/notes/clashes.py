@@ -127,8 +127,8 @@ def _coming_things(survey: Survey, wording: Wording) -> dict[_Place, list[_Thing
                 event.start.toordinal()
             )
     for (place, feast_id, times), days in days_of_feasts.items():
-        has_one_year = len(calendar.bounds_of(calendar.written_as(feast_id)).years) == 1
-        things[place].append(_Thing(feast_id, times, days, has_one_year and feast_id not in calendar.series))
+        is_single = calendar.has_one_year(feast_id) and feast_id not in calendar.series
+        things[place].append(_Thing(feast_id, times, days, is_single))
     return things
 
 

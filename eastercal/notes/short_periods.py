@@ -69,11 +69,10 @@ def services_that_ran_out(survey: Survey) -> Iterator[Note]:
         years = survey.possible_years(service.days)
         if GREGORIAN_YEARS[0] in years or GREGORIAN_YEARS[-1] in years:
             continue
-        days = survey.days_of(service.days.on)
-        if service.days.during:
-            days &= survey.days_of(service.days.during)
-        elif len(service.days.on) == 1 and not isinstance(service.days.on[0], Combined):
+        first_value, *other_values = service.days.on
+        if not service.days.during and not other_values and not isinstance(first_value, Combined):
             continue
+        days = survey.days_before_not_on(service.days)
         is_stopped = any(change.table.omit and change.days.every_day_from() for change in service.changes)
         if len(days) > 1 and max(days) < survey.today < twelve_months_from(max(days)).stop and not is_stopped:
             yield Note(

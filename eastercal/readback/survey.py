@@ -20,7 +20,7 @@ from eastercal.events.schedule import Schedule
 from eastercal.limits import TooMuchWorkError
 from eastercal.selection.filters import CalendarFeast
 from eastercal.selection.selection import LoadedSelection
-from eastercal.services.day_sets import DaySet, FullDates
+from eastercal.services.day_sets import Combined, DaySet, FullDates
 from eastercal.services.model import Change, ChangedService, Service, with_deciding_changes
 from eastercal.services.timetable import DatedServices, DayFinder
 from eastercal.values.ranges import covering, overlap
@@ -66,6 +66,11 @@ class Survey:
     def days_of(self, sets: Iterable[DaySet]) -> set[int]:
         """All the days of some sets. Each must be the days of a service or a change, or one typed value."""
         return set().union(*(self._days[id(days)] for days in sets))
+
+    def days_before_not_on(self, days: Combined) -> set[int]:
+        """The days of `on` that are also in `during`, if that is given."""
+        found = self.days_of(days.on)
+        return found & self.days_of(days.during) if days.during else found
 
     def has(self, days: DaySet, day: int) -> bool:
         return day in self._days[id(days)]

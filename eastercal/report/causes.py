@@ -116,9 +116,7 @@ class Causes:
         survey = self._survey
         if cause.not_on is not None:
             value = service.days.not_on[cause.not_on]
-            days = survey.days_of(service.days.on) & survey.days_of([value])
-            if service.days.during:
-                days &= survey.days_of(service.days.during)
+            days = survey.days_before_not_on(service.days) & survey.days_of([value])
             return Occurrences(sorted(days), survey.possible_years(value), is_a_change=True)
         is_omitted = keys == ("omit",)
         years = survey.possible_years(service.days if is_omitted else service)

@@ -37,8 +37,7 @@ class Origin(NamedTuple):
 
     @property
     def happens_once(self) -> bool:
-        calendar = self.calendar
-        return not self.is_service and len(calendar.bounds_of(calendar.written_as(self.entry_id)).years) == 1
+        return not self.is_service and self.calendar.has_one_year(self.entry_id)
 
     def tables(self) -> list[EventTable]:
         """All the tables that can give the event a text."""

@@ -13,7 +13,6 @@ from eastercal.disk.files import Document, is_ours
 from eastercal.events.event import ScheduledEvent
 from eastercal.events.schedule import Schedule
 from eastercal.export.rows import events_as_json, is_our_json
-from eastercal.feed.scan import is_our_feed
 from eastercal.pages.feed_variables import feed_variables
 from eastercal.pages.items import Item, Month, by_months, by_years, items, month_with
 from eastercal.pages.templating import Templates, is_our_page
@@ -28,7 +27,7 @@ def site_documents(site: Site, feeds: list[SiteFeed]) -> list[Document]:
     """The subscribe page comes last, so that it never links to a file that is not there yet."""
     render = partial(Templates(site.templates).render, title=site.title, base_url=site.base_url)
     documents: list[Document] = []
-    held = (each for each in site.held if is_ours(site.output / each.file_name, is_our_feed))
+    held = (each for each in site.held if site.has_a_file(each))
     by_key = {each.key: _variables_of_held(site, each) for each in held}
     for site_feed in feeds:
         months = by_months(site_feed.month_sheets) if site_feed.month_sheets else []

@@ -11,7 +11,7 @@ from urllib.parse import quote as percent_encode
 
 from eastercal.clock.now import Now
 from eastercal.clock.periods import days_of_months, days_of_years, rolling_service_days
-from eastercal.disk.files import typed_path
+from eastercal.disk.files import is_ours, typed_path
 from eastercal.disk.tomlfile import read_text
 from eastercal.disk.where import Where
 from eastercal.errors import InputError, within
@@ -19,6 +19,7 @@ from eastercal.events.schedule import Schedule
 from eastercal.feastfiles.reader import Watcher
 from eastercal.feed.options import FeedOptions
 from eastercal.feed.render import Feed
+from eastercal.feed.scan import is_our_feed
 from eastercal.limits import Workload, check_limits, total
 from eastercal.schema.site_config import ConfigFile
 from eastercal.selection.loader import CalendarLoader
@@ -86,6 +87,9 @@ class Site:
     """The keys of all feeds, held or not, in their order."""
     today: date
     """The date in UTC."""
+
+    def has_a_file(self, held: HeldFeed) -> bool:
+        return is_ours(self.output / held.file_name, is_our_feed)
 
     def where_is(self, site_feed: SiteFeed) -> Where:
         return self.config.at("feeds").at(site_feed.key)

@@ -6,9 +6,7 @@ from datetime import timedelta
 from pathlib import Path
 
 from eastercal.clock.now import Now
-from eastercal.disk.files import is_ours
 from eastercal.errors import InputError
-from eastercal.feed.scan import is_our_feed
 from eastercal.site.build import Build, build_site
 from eastercal.site.held import describe_faults
 from eastercal.site.loading import Site, load_site
@@ -90,7 +88,7 @@ class Rebuilder:
         self._stamps_of_inputs = {}
         site = load_site(self._config, self._last_try, self._watch, keep_going=True)
         # A restart must not take a whole diocese down. But a new site is started only when it is right.
-        unbuilt = [each for each in site.held if not is_ours(site.output / each.file_name, is_our_feed)]
+        unbuilt = [each for each in site.held if not site.has_a_file(each)]
         if is_first and unbuilt:
             raise unbuilt[0].error
         build = self._builder(site, self._last_try, was_saved)

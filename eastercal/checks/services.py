@@ -122,11 +122,13 @@ def _dated(
 
 def _idle_at_their_places(calendar: Calendar, services: list[Service], changes: list[Change]) -> set[int]:
     """The numbers of the changes that find none of the services at their places. All have the same places."""
-    idle = _idle(calendar, [service for service in services if service.is_always_at(changes[-1])], changes)
-    # The other services are there only on the days to which an earlier change sends them.
-    visitors = [each for each in services if any(map(changes[0].applies_at, each.locations(each.changes)))]
+    settled = {service.id for service in services if service.is_always_at(changes[-1])}
+    idle = _idle(calendar, [service for service in services if service.id in settled], changes)
+    # The other services are there only on some days, because an earlier change sends them there or away.
+    others = (service for service in services if service.id not in settled)
+    visitors = [each for each in others if any(map(changes[0].applies_at, each.locations(each.changes)))]
     moves = {change.number for change in calendar.changes if change.table.location}
-    for search in _SEARCHES if moves else ():
+    for search in _SEARCHES if visitors else ():
         for number in sorted(idle):
             years = moved_into(search, _possible_years_of(calendar, calendar.changes[number].days))
             simpler, dated = _dated(calendar, visitors, {number, *moves}, years)

@@ -10,7 +10,6 @@ from typing import Annotated
 import typer
 
 from eastercal.calendars.calendar import Calendar
-from eastercal.checks.next_days import next_days
 from eastercal.cli import options, selecting
 from eastercal.cli.layout import lay_out, width_of, wrapped
 from eastercal.cli.output import print_table
@@ -27,6 +26,7 @@ from eastercal.notes.note import Note
 from eastercal.readback.captions import Wording
 from eastercal.readback.days import named_date
 from eastercal.readback.entries import describe_entries
+from eastercal.readback.next_days import next_days
 from eastercal.rules.names import plain_name
 from eastercal.selection.loader import CalendarLoader
 from eastercal.selection.options import try_options

@@ -11,12 +11,12 @@ from eastercal.cli import options, selecting
 from eastercal.cli.notes import note, note_on_files
 from eastercal.cli.terminal import Status, on_terminal, show, warn
 from eastercal.clock.now import Now
-from eastercal.clock.periods import days_of_years, rolling_service_days
+from eastercal.clock.periods import feed_days
 from eastercal.events.schedule import Schedule
 from eastercal.feed.options import FeedOptions
 from eastercal.feed.publish import Update, publish
 from eastercal.feed.render import Feed
-from eastercal.values.years import AHEAD, BACK, feed_years
+from eastercal.values.years import AHEAD, BACK
 
 _OTHER_FORMATS = (
     ".csv", ".doc", ".docx", ".htm", ".html", ".json", ".ods", ".odt", ".pdf", ".xls", ".xlsx", ".xml",
@@ -116,8 +116,7 @@ def ics(
     with Status(wanted=output != "-" or not sys.stdout.isatty()) as status:
         selection = selecting.load(calendar, with_, language, only, skip, at, now)
         day = now.date_in(selection.home_zone)
-        days = days_of_years(feed_years(years, back, ahead, day))
-        service_days = rolling_service_days(day) if years is None else days
+        days, service_days = feed_days(years, back, ahead, day)
         feed = Feed(
             Schedule(selection, days, service_days, status.progress), feed_options, rolls=years is None
         )

@@ -4,7 +4,7 @@ from datetime import date
 
 from eastercal.computus.days import civil_day, year_month_day
 from eastercal.values.ranges import overlap
-from eastercal.values.years import GREGORIAN_YEARS, show_years
+from eastercal.values.years import GREGORIAN_YEARS, feed_years, show_years
 
 
 def days_of_years(years: range) -> range:
@@ -21,9 +21,14 @@ def days_of_months(year: int, month: int, count: int) -> range:
     return range(civil_day(first[0], first[1] + 1, 1), civil_day(stop[0], stop[1] + 1, 1))
 
 
-def rolling_service_days(today: date) -> range:
-    """Services run from the first day of last month to the end of the twelfth month ahead."""
-    return overlap(days_of_months(today.year, today.month - 1, count=14), days_of_years(GREGORIAN_YEARS))
+def feed_days(years: str | None, back: int | None, ahead: int | None, today: date) -> tuple[range, range]:
+    """The days of a feed's feasts, and those of its services.
+
+    Without fixed years, services run from the first day of last month to the end of the twelfth month ahead.
+    """
+    days = days_of_years(feed_years(years, back, ahead, today))
+    months = overlap(days_of_months(today.year, today.month - 1, count=14), days_of_years(GREGORIAN_YEARS))
+    return days, months if years is None else days
 
 
 def days_from_to(first: date, last: date) -> range:

@@ -9,6 +9,8 @@ from eastercal.values.text import fold
 
 DAY = 24 * 60
 NOON = 12 * 60
+USUAL_MINUTES = 60
+"""An event that has only a start lasts so long."""
 
 NEEDS_A_ZONE = (
     "a time needs a `timezone`, since Google would read it as UTC; "
@@ -40,7 +42,7 @@ class Times:
 
     def minutes_long(self) -> int:
         """How long an event of one day lasts with these times, if the clocks do not change."""
-        end = self.start + 60 if self.end is None else self.end
+        end = self.start + USUAL_MINUTES if self.end is None else self.end
         return end - self.start + (DAY if end <= self.start else 0)
 
     def __str__(self) -> str:

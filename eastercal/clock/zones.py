@@ -9,13 +9,13 @@ from zoneinfo import ZoneInfo
 
 import tzdata
 
-from eastercal.clock.times import DAY, Times
+from eastercal.clock.times import DAY, USUAL_MINUTES, Times
 from eastercal.computus.days import DAYS_IN_400_YEARS, LAST_DAY
 from eastercal.errors import InputError, closest, quote
 from eastercal.values.text import fold
 
 _FOLDER = Path(tzdata.__file__).parent
-_NONE, _USUAL_LENGTH = timedelta(), timedelta(hours=1)
+_NONE, _USUAL_LENGTH = timedelta(), timedelta(minutes=USUAL_MINUTES)
 _EPOCH = datetime(1, 1, 1, tzinfo=UTC)
 
 

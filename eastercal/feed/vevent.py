@@ -42,7 +42,7 @@ def first_issue(event: ScheduledEvent, settings: FeedSettings, use_cache: bool) 
     text, checksum = _text_lines(
         EventContent(event.name, event.description, event.location, event.url, color, event.cancelled, alarms)
     )
-    uid_name = f"{event.calendar}/{event.id}/{event.uid_key}"
+    uid_name = _uid_name(event.calendar, event.id, event.uid_key)
     if event.timezone and event.start_time is not None and event.end_time is not None:
         start = datetime.combine(event.start, event.start_time)
         dates = time_lines(start, datetime.combine(event.end, event.end_time), event.timezone).encode()
@@ -97,7 +97,11 @@ def _text_lines(content: EventContent) -> tuple[bytes, int]:
 
 def uid_of(calendar_id: str, event_id: str, key: int | date) -> bytes:
     """The UID that `first_issue` gives to an event. `key` is a feast's own year, or the day of a service."""
-    return _identity_lines(f"{calendar_id}/{event_id}/{key}").rpartition(b":")[2].rstrip()
+    return _identity_lines(_uid_name(calendar_id, event_id, key)).rpartition(b":")[2].rstrip()
+
+
+def _uid_name(calendar_id: str, event_id: str, key: int | date) -> str:
+    return f"{calendar_id}/{event_id}/{key}"
 
 
 def _identity_lines(name: str) -> bytes:

@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from eastercal.clock.times import Times
+from eastercal.clock.times import USUAL_MINUTES, Times
 from eastercal.clock.zones import zone
 from eastercal.events.words import cancelled_title
 from eastercal.feed.scan import properties_of, unfolded
@@ -67,7 +67,7 @@ def read_event(block: bytes, timezone: str, language: Language) -> StoredEvent:
         return StoredEvent(text, *days)
     times = Times(60 * start.hour + start.minute, 60 * end.hour + end.minute)
     timezone = line(match["zone"].decode("utf-8", "replace")) if match["zone"] else timezone or "UTC"
-    return StoredEvent(text, *days, times, timezone, shows_end=times.minutes_long() != 60)
+    return StoredEvent(text, *days, times, timezone, shows_end=times.minutes_long() != USUAL_MINUTES)
 
 
 def _moment(digits: bytes, timezone: str) -> datetime:

@@ -10,7 +10,7 @@ from typing import Any
 from urllib.parse import quote as percent_encode
 
 from eastercal.clock.now import Now
-from eastercal.clock.periods import days_of_months, days_of_years, rolling_service_days
+from eastercal.clock.periods import days_of_months, days_of_years, feed_days
 from eastercal.disk.files import is_ours, typed_path
 from eastercal.disk.tomlfile import read_text
 from eastercal.disk.where import Where
@@ -26,7 +26,7 @@ from eastercal.selection.loader import CalendarLoader
 from eastercal.selection.selection import Selection, load_selection
 from eastercal.site.held import HeldFeed, config_without_wrong_feeds, stops_everything
 from eastercal.values.ranges import overlap
-from eastercal.values.years import ALL_DAYS, feed_years, parse_date, this_year_and_next
+from eastercal.values.years import ALL_DAYS, parse_date, this_year_and_next
 
 DAYS_IN_FULL = 8
 """Pages show all events of today and the seven days after it. On a Sunday, people look for the next one."""
@@ -174,10 +174,9 @@ def _load_feed(key: str, config: ConfigFile, loader: CalendarLoader, now: Now) -
     today = now.date_in(selection.home_zone)
     with within("today"):
         window_day = parse_date(settings["today"]) if "today" in settings else today
-    days = days_of_years(
-        feed_years(settings.get("years"), settings.get("back"), settings.get("ahead"), window_day)
+    days, service_days = feed_days(
+        settings.get("years"), settings.get("back"), settings.get("ahead"), window_day
     )
-    service_days = days if "years" in settings else rolling_service_days(window_day)
     months = days_of_months(today.year, today.month, settings.get("months", config.months))
     printed_years = days_of_years(this_year_and_next(today))
     rolls = "years" not in settings and "today" not in settings

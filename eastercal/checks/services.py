@@ -59,7 +59,7 @@ def changes_that_never_apply(calendar: Calendar, today: date) -> Iterator[str]:
             unknown = (
                 [f"at: {text}" for text in unknown_places(change.table.at, [calendar])] if places else []
             )
-            if (unknown or change.number in idle) and not is_past(calendar, change, today):
+            if (unknown or change.number in idle) and not is_past(calendar, change.days, today):
                 causes[change.number] = unknown or [
                     f"it never applies, because {_why_idle(calendar, change)}"
                 ]
@@ -161,8 +161,8 @@ def _idle(calendar: Calendar, named: list[Service], changes: list[Change]) -> se
     return {change.number for change in changes}
 
 
-def is_past(calendar: Calendar, change: Change, today: date) -> bool:
-    """The service of a past change may have moved to another weekday since."""
+def is_past(calendar: Calendar, own_days: Combined, today: date) -> bool:
+    """Whether a change or a service is over. Nobody should have to tidy a diary, so it gets no message."""
 
     def has_ended(days: DaySet) -> bool:
         years = days.possible_years(calendar.feasts_for_services.civil_years)
@@ -172,8 +172,8 @@ def is_past(calendar: Calendar, change: Change, today: date) -> bool:
         return not still_to_come
 
     # A change without any day has none to come either. It is past only if the days that it names are.
-    named = (Combined(sets, [], []) for sets in (change.days.on, change.days.during) if sets)
-    return any(map(has_ended, named)) or (has_ended(change.days) and _has_any_day(calendar, change.days))
+    named = (Combined(sets, [], []) for sets in (own_days.on, own_days.during) if sets)
+    return any(map(has_ended, named)) or (has_ended(own_days) and _has_any_day(calendar, own_days))
 
 
 def _days_in(calendar: Calendar, sets: Sequence[DaySet], window: range) -> list[set[int]]:

@@ -5,6 +5,7 @@ from datetime import date
 from pathlib import Path
 
 from eastercal.calendars.calendar import Calendar
+from eastercal.checks.services import is_past
 from eastercal.dates.horizons import NEAR_YEARS
 from eastercal.disk.tomlfile import copies_by_an_editor
 from eastercal.disk.where import Where
@@ -20,7 +21,6 @@ from eastercal.notes.short_periods import one_day_periods, services_that_ran_out
 from eastercal.notes.times import notes_on_times
 from eastercal.readback.captions import Wording
 from eastercal.readback.survey import Survey
-from eastercal.services.day_sets import DaySet
 from eastercal.values.text import ENGLISH
 from eastercal.values.years import GREGORIAN_YEARS
 
@@ -50,7 +50,11 @@ def _notes_on(survey: Survey, today: date) -> list[Note]:
     ]
     try:
         return [
-            *(note for note in on_the_words if not (note.where and _is_over(note.where.entry, survey))),
+            *(
+                note
+                for note in on_the_words
+                if not (note.where and _is_over(note.where.entry, survey, today))
+            ),
             *idle_entries(survey),
             *one_day_periods(survey),
             *services_that_ran_out(survey),
@@ -63,7 +67,7 @@ def _notes_on(survey: Survey, today: date) -> list[Note]:
         return [*on_the_words, too_large]
 
 
-def _is_over(entry: Where, survey: Survey) -> bool:
+def _is_over(entry: Where, survey: Survey, today: date) -> bool:
     """Whether all the entry's days are past. Nobody should have to tidy a diary, so it then gets no note."""
     calendar = survey.calendar
     match entry.keys[-2:]:
@@ -75,15 +79,12 @@ def _is_over(entry: Where, survey: Survey) -> bool:
             }
             return bool(days) and not survey.has_coming_days(days)
         case "services", str(service_id) if not calendar.services[service_id].table.drop:
-            return _has_ended(calendar.services[service_id].days, survey)
+            return is_past(calendar, calendar.services[service_id].days, today)
         case "changes", int():
-            return _has_ended(next(each.days for each in calendar.changes if each.where == entry), survey)
+            return is_past(
+                calendar, next(each.days for each in calendar.changes if each.where == entry), today
+            )
     return False
-
-
-def _has_ended(day_set: DaySet, survey: Survey) -> bool:
-    days = set() if GREGORIAN_YEARS[-1] in survey.possible_years(day_set) else survey.days_of([day_set])
-    return bool(days) and not survey.has_coming_days(days)
 
 
 def newer_copies(path: Path) -> Iterator[Note]:

@@ -69,6 +69,6 @@ def shared_changes_for_no_place(site: Site, feeds: list[SiteFeed]) -> Iterator[N
     for calendar in dict.fromkeys(noted):
         for change in calendar.changes:
             calendars = heirs.pop(change.where, {})
-            if len(calendars) > 1 and not is_past(calendar, change, feeds[0].today):
+            if len(calendars) > 1 and not is_past(calendar, change.days, feeds[0].today):
                 texts = unknown_places(change.table.at, list(calendars.values()))
                 yield from (Note(change.where.at("at"), text) for text in texts)

@@ -95,6 +95,8 @@ def test_a_shared_change_for_a_place_that_no_parish_has_gets_a_note(notes):
         "diocese.toml: the change on line 1: at: no service or feast is at `Chruch B`; "
         "the places are `Church a`, `Church b`"
     ]
+    write("diocese.toml", '[[changes]]\non = 2026-08-02\nat = "Chruch B"\nomit = true')
+    assert notes("build") == []
 
 
 def written_locations(texts):

@@ -14,7 +14,6 @@ from eastercal.schema.table import (
     Table,
     WholeNumber,
     check_holds_tables,
-    empty_list,
     normal_keys,
 )
 from eastercal.values.addresses import parse_url
@@ -61,32 +60,34 @@ Typed = Annotated[
 Coming = Annotated[WholeNumber, Field(ge=0, le=1_000)]
 Months = Annotated[WholeNumber, Field(ge=0, le=120)]
 
+_NOT_GIVEN: Any = None
+
 
 class FeedTable(Table):
-    """The options of `ics`, with `coming` and `months`. Only the keys that a file gives count."""
+    """The options of `ics`, with `coming` and `months`. It has no defaults: read it with `settings_of`."""
 
     place = "feed"
 
-    years: Typed = ""
-    back: WholeNumber = 0
-    ahead: WholeNumber = 0
-    today: Typed = ""
-    calendars: Annotated[list[PathText], OneOrMore] = Field(default_factory=empty_list)
-    options: Strings = Field(default_factory=empty_list, alias="with")
-    language: str = ""
-    only: Strings = Field(default_factory=empty_list)
-    skip: Strings = Field(default_factory=empty_list)
-    at: Strings = Field(default_factory=empty_list)
-    name: str = ""
-    description: str = ""
-    color: str = ""
-    refresh: Typed = ""
-    url: str = ""
-    remind: Annotated[list[Typed], OneOrMore] = Field(default_factory=empty_list)
-    colors: bool = False
-    force: bool = False
-    coming: Coming = 0
-    months: Months = 0
+    years: Typed = _NOT_GIVEN
+    back: WholeNumber = _NOT_GIVEN
+    ahead: WholeNumber = _NOT_GIVEN
+    today: Typed = _NOT_GIVEN
+    calendars: Annotated[list[PathText], OneOrMore] = _NOT_GIVEN
+    options: Strings = Field(default=_NOT_GIVEN, alias="with")
+    language: str = _NOT_GIVEN
+    only: Strings = _NOT_GIVEN
+    skip: Strings = _NOT_GIVEN
+    at: Strings = _NOT_GIVEN
+    name: str = _NOT_GIVEN
+    description: str = _NOT_GIVEN
+    color: str = _NOT_GIVEN
+    refresh: Typed = _NOT_GIVEN
+    url: str = _NOT_GIVEN
+    remind: Annotated[list[Typed], OneOrMore] = _NOT_GIVEN
+    colors: bool = _NOT_GIVEN
+    force: bool = _NOT_GIVEN
+    coming: Coming = _NOT_GIVEN
+    months: Months = _NOT_GIVEN
 
 
 class ConfigFile(Table):

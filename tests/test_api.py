@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 from datetime import UTC, date, datetime
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -69,6 +70,14 @@ def test_imports_flow_one_way():
             if isinstance(node, ast.ImportFrom) and node.module.startswith("eastercal."):
                 assert LAYERS.index(node.module.split(".")[1]) <= LAYERS.index(layer), path
         assert layer == "cli" or not re.search(r"import typer|\.today\(\)|\bprint\(", source), path
+
+
+def test_the_files_of_the_schema_import_each_other_in_no_circle():
+    imports = {}
+    for path in (ROOT / "eastercal" / "schema").glob("*.py"):
+        names = re.findall(r"from eastercal\.schema(?:\.| import )(\w+)", path.read_text("utf-8"))
+        imports[path.stem] = names
+    assert next(TopologicalSorter(imports).static_order()) in ("table", "__init__")
 
 
 def test_each_package_describes_its_files():

@@ -6,11 +6,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from eastercal.disk.files import real_path, typed_path
-from eastercal.disk.tomlfile import MAX_BYTES, read_text
+from eastercal.disk.tomlfile import MAX_BYTES, parse, read_text
 from eastercal.disk.where import Where
 from eastercal.errors import InputError, closest, quote, suggest, within
 from eastercal.limits import TooMuchWorkError
 from eastercal.schema.feast_file import FileTable
+from eastercal.schema.reading import read_table
 from eastercal.values.text import fold
 
 SHIPPED = Path(__file__).parent.parent / "data" / "calendars"
@@ -126,7 +127,7 @@ def _read_file(path: Path) -> FeastFile:
     try:
         with within(path):
             text = read_text(path)
-            table = FileTable.from_text(text)
+            table = read_table(FileTable, parse(text), text)
     except InputError as error:
         if path.suffix.lower() in _OTHER_FILES and path.is_file():
             raise InputError(

@@ -1,12 +1,13 @@
 """What to tell someone whose key is spelt rightly, but stands in the wrong place or in the wrong file."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 
 from eastercal.advice.dates import year_in
 from eastercal.errors import quote, suggest
 from eastercal.schema.feast_file import ChangeTable, FeastTable, FileTable, ServiceTable
 from eastercal.schema.site_config import ConfigFile, FeedTable
-from eastercal.schema.table import Place, keys_of
+from eastercal.schema.table import Place, Table, as_typed, keys_of
+from eastercal.values.text import fold
 
 KEYS = {
     kind.place: keys_of(kind)
@@ -17,8 +18,9 @@ _ABOVE_HEADINGS = "move it above the first heading"
 _KEYS_FOR_DAYS = ("date", "day", "days", "from", "until", "repeat", "between")
 
 
-def explain_key(key: str, table: Mapping[str, object], place: Place, known: Collection[str]) -> str:
+def explain_key(key: str, table: Mapping[str, object], kind: type[Table]) -> str:
     """The message for a key that its table does not have."""
+    place = kind.place
     if place == "feast file" and "feeds" in table:
         return (
             "this is a site's config, not a feast file; give it to `eastercal build`, "
@@ -29,12 +31,12 @@ def explain_key(key: str, table: Mapping[str, object], place: Place, known: Coll
     meant = {"cancelled": "cancel", "canceled": "cancel", "omitted": "omit"}.get(key)
     if meant and place in ("feast", "service"):
         advice = f"the key is `{meant}`, but it cannot stand here; {_of_another_kind(meant, table, place)}"
-    return f"unknown key {quote(key)}; {advice or suggest(key, known)}"
+    return f"unknown key {quote(key)}; {advice or suggest(key, keys_of(kind))}"
 
 
-def explain_value_without_id(key: str, value: object, group: str) -> str:
+def explain_value_without_id(typed_key: str, table: Mapping[str, object], group: str) -> str:
     """The message for `key = value` directly below a heading such as [services], where ids belong."""
-    in_config = group == "feeds"
+    key, value, in_config = fold(typed_key), table[typed_key], group == "feeds"
     own_keys = KEYS["feed"] if in_config else {*KEYS["feast"], *KEYS["service"]}
     if key in own_keys:
         return f"{quote(key)} stands where an id belongs; give its heading an id, as in [{group}.my-id]"
@@ -42,7 +44,7 @@ def explain_value_without_id(key: str, value: object, group: str) -> str:
         return f"{quote(key)} stands below [{group}]; {_ABOVE_HEADINGS}"
     if isinstance(value, list):
         return f"{quote(key)} must be one table; write its heading with single brackets, as [{group}.{key}]"
-    return ""
+    return f"{quote(key)}: expected a table, not {quote(as_typed(value))}"
 
 
 def _in_config(key: str, place: Place) -> str:

@@ -1,34 +1,43 @@
-"""A TOML table with fixed keys, and errors that name the key."""
+"""A TOML table with fixed keys."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from datetime import date, time
 from functools import cache
 from itertools import islice
-from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar
+from typing import Annotated, Any, ClassVar, Literal, TypeVar
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, model_validator
 
 from eastercal.advice.toml import BACKSLASHES
-from eastercal.disk.lines import TablePath, describe_change, lines_of_tables
-from eastercal.disk.tomlfile import parse
 from eastercal.errors import InputError, quote
 from eastercal.values.text import fold
 
 _ITEMS_SHOWN = 40
-_EXPECTED = {
-    "string": "text in quotes",
-    "int": "a whole number",
-    "bool": "`true` or `false`",
-    "list": "a list in [square brackets]",
-    "dict": "a table",
-    "model": "a table",
-}
 
 Place = Literal["feast file", "option", "feast", "service", "change", "feeds.toml", "feed", "other"]
 """The kinds of table. The name of a file stands for the keys above its first heading."""
 
 T = TypeVar("T")
+
+
+@dataclass
+class UnknownKeyError(InputError):
+    """The advice needs to know every kind of table, so `reading` puts this error into words."""
+
+    key: str
+    table: Mapping[str, object]
+    kind: type["Table"]
+
+
+@dataclass
+class NotATableError(InputError):
+    """A value stands directly below a heading such as [services]. `reading` puts this into words too."""
+
+    key: str
+    table: Mapping[str, object]
+    group: str
 
 
 def normal_keys(table: Mapping[str, T], normal: Callable[[str], str]) -> dict[str, T]:
@@ -45,12 +54,10 @@ def check_holds_tables(table: object, group: str) -> None:
     """Below a heading such as [services], each key is an id, and each value a table."""
     if isinstance(table, list):
         raise InputError(f"expected a table for each id; write [{group}.my-id], with single brackets")
-    for key, value in table.items() if isinstance(table, dict) else ():
-        if not isinstance(value, dict):
-            from eastercal.schema.keys import explain_value_without_id  # It imports every kind of table.
-
-            if message := explain_value_without_id(fold(key), value, group):
-                raise InputError(message)
+    if isinstance(table, dict):
+        for key, value in table.items():
+            if not isinstance(value, dict):
+                raise NotATableError(key, table, group)
 
 
 OneOrMore = BeforeValidator(lambda value: value if isinstance(value, list) else [value])
@@ -93,21 +100,8 @@ class Table(BaseModel):
         if not all(key in known for key in table):
             table = normal_keys(table, lambda key: re.sub("[ -]", "_", fold(key)))
             if unknown := [key for key in table if key not in known]:
-                from eastercal.schema.keys import explain_key  # It imports every kind of table.
-
-                raise InputError(explain_key(unknown[0], table, cls.place, known))
+                raise UnknownKeyError(unknown[0], table, cls)
         return table
-
-    @classmethod
-    def from_text(cls, text: str) -> Self:
-        return cls.from_table(parse(text), text)
-
-    @classmethod
-    def from_table(cls, table: dict[str, Any], text: str) -> Self:
-        try:
-            return cls.model_validate(table)
-        except ValidationError as error:
-            raise InputError(_describe(error, text)) from None
 
     def given(self) -> dict[str, Any]:
         """The keys that the file sets."""
@@ -133,23 +127,3 @@ def as_typed(value: object, *, nested: bool = False) -> str:
     if isinstance(value, date | time):
         return value.isoformat()
     return f'"{value}"' if nested and isinstance(value, str) else str(value)
-
-
-def _describe(errors: ValidationError, text: str) -> str:
-    error = errors.errors()[0]
-    if error["type"] == "value_error":
-        cause = str(error["ctx"]["error"])
-    elif expected := _EXPECTED.get(error["type"].partition("_")[0]):
-        cause = f"expected {expected}, not {quote(as_typed(error['input']))}"
-    else:
-        cause = f"{quote(as_typed(error['input']))}: {error['msg'].replace('Input', 'it')}"
-    return ": ".join(filter(None, [*_places(error["loc"], text), cause]))
-
-
-def _places(path: TablePath, text: str) -> Iterator[str]:
-    """The key at which an error is. For a key of a change, the change's line comes first."""
-    for length in 2, 4:  # A change stands at the top of a file, or in an option.
-        if path[length - 2 : length - 1] == ("changes",) and isinstance(path[:length][-1], int):
-            yield describe_change(path[:length], lines_of_tables(text))
-            path = path[length:]
-    yield "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path)[1:]

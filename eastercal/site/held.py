@@ -9,6 +9,7 @@ from eastercal.disk.tomlfile import parse
 from eastercal.errors import InputError
 from eastercal.feastfiles.reader import UnreadableFileError
 from eastercal.limits import TooMuchWorkError
+from eastercal.schema.reading import read_table
 from eastercal.schema.site_config import ConfigFile
 from eastercal.values.text import fold, line
 
@@ -31,11 +32,11 @@ def config_without_wrong_feeds(text: str) -> tuple[ConfigFile, dict[str, InputEr
     for feeds in (value for key, value in table.items() if fold(key) == "feeds" and isinstance(value, dict)):
         for key, feed in feeds.items():
             try:
-                ConfigFile.from_table({"feeds": {key: feed}}, text)
+                read_table(ConfigFile, {"feeds": {key: feed}}, text)
             except InputError as error:
                 if isinstance(feed, dict):
                     feeds[key], errors[key] = {}, error
-    return ConfigFile.from_table(table, text), errors
+    return read_table(ConfigFile, table, text), errors
 
 
 def stops_everything(error: InputError) -> bool:

@@ -12,7 +12,7 @@ from urllib.parse import quote as percent_encode
 from eastercal.clock.now import Now
 from eastercal.clock.periods import days_of_months, days_of_years, feed_days
 from eastercal.disk.files import is_ours, typed_path
-from eastercal.disk.tomlfile import read_text
+from eastercal.disk.tomlfile import parse, read_text
 from eastercal.disk.where import Where
 from eastercal.errors import InputError, within
 from eastercal.events.schedule import Schedule
@@ -21,6 +21,7 @@ from eastercal.feed.options import FeedOptions
 from eastercal.feed.render import Feed
 from eastercal.feed.scan import is_our_feed
 from eastercal.limits import Workload, check_limits, total
+from eastercal.schema.reading import read_table
 from eastercal.schema.site_config import ConfigFile
 from eastercal.selection.loader import CalendarLoader
 from eastercal.selection.selection import Selection, load_selection
@@ -107,7 +108,9 @@ def load_site(path: Path, now: Now, watch: Watcher = lambda path: None, *, keep_
     with within(path):
         text = read_text(path)
         config, wrong_tables = (
-            config_without_wrong_feeds(text) if keep_going else (ConfigFile.from_text(text), {})
+            config_without_wrong_feeds(text)
+            if keep_going
+            else (read_table(ConfigFile, parse(text), text), {})
         )
     if not config.feeds:
         raise InputError(f"{path}: it has no feeds; add a table like [feeds.parish]")

@@ -52,7 +52,7 @@ def report_on_a_site(updates: list[Update], edits: Edits, feed_count: int) -> li
     )
     return [
         *(Section(f"In {_feeds(keys, feed_count)}", lines) for keys, lines in in_order),
-        *(Section(describe_update(update), []) for update in updates if not update.differences),
+        *(Section(describe_update(update), []) for update in updates if update.is_new),
         *_what_no_event_shows(updates, edits, feed_count),
     ]
 
@@ -103,7 +103,7 @@ def _which_days_are_held(updates: list[Update], edits: Edits, feed_count: int) -
 
 def _where_to_read_more(updates: list[Update]) -> Iterator[Section]:
     """A first build has nothing to be compared with."""
-    new = (update for update in updates if not update.differences)
+    new = (update for update in updates if update.is_new)
     calendars = (calendar for update in new for calendar in update.feed.schedule.selection.calendars)
     paths = list({each.files.own_file.path: None for each in calendars if not each.files.own_file.shipped})
     if paths:

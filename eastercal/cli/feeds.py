@@ -147,5 +147,5 @@ def _publish(path: Path, feed: Feed, now: Now, status: Status, *, force: bool) -
     from eastercal.report.edits import Edits
 
     edits = Edits([feed], now)
-    update = write(watch=edits.watch)
+    update = write(observe=edits.observe)
     return update, list(rows_of(report_on_a_feed(update, edits), width_of(sys.stderr)))

@@ -100,7 +100,7 @@ def build(
             dry_run=dry_run,
             progress=status.progress,
             waiting=status.waiting,
-            watch=teller.watch if teller else None,
+            observe=teller.observe if teller else None,
         )
     if teller and report:
         _print_report(teller, done, dry_run=dry_run)
@@ -127,7 +127,7 @@ def _print_report(teller: "SiteReport", done: Build, *, dry_run: bool) -> None:
     if is_for_a_person or teller.has_an_edit(done):
         print(*teller.rows(done, sys.stdout, dry_run=dry_run), sep="\n")
         if dry_run:
-            _print_retired(done)
+            _print_feeds_left_alone(done)
         for each in teller.notes(done, only_edited=not is_for_a_person):
             print(line(f"note: {each}"))
 
@@ -139,7 +139,7 @@ def _tell(teller: "SiteReport | None", done: Build, *, dry_run: bool) -> None:
     elif dry_run:
         _print_plan(done)
     if dry_run:
-        _print_retired(done)
+        _print_feeds_left_alone(done)
     warn(done.warnings)
     if teller:
         note(teller.notes(done))
@@ -148,11 +148,11 @@ def _tell(teller: "SiteReport | None", done: Build, *, dry_run: bool) -> None:
 def _print_plan(done: Build) -> None:
     for update in done.updates:
         print(line(describe_update(update)))
-        if differences := update.differences:
+        if comparison := update.comparison:
             for verb, tally in (
-                ("add", differences.added),
-                ("change", differences.changed),
-                ("drop", differences.dropped),
+                ("add", comparison.added),
+                ("change", comparison.changed),
+                ("drop", comparison.dropped),
             ):
                 for caption in tally.captions:
                     print(f"  {verb:6} {line(show_caption(caption))}")
@@ -162,10 +162,10 @@ def _print_plan(done: Build) -> None:
         print(line(f"{page}: {'would be written' if changed else 'unchanged'}"))
 
 
-def _print_retired(done: Build) -> None:
+def _print_feeds_left_alone(done: Build) -> None:
     reasons = {each.file_name: "no events are left" for each in done.site.feeds}
     reasons |= {each.file_name: "held back" for each in done.site.held}
-    for path in done.retired:
+    for path in done.left_alone:
         reason = reasons.get(path.name, "not in the config")
         print(line(f"{path}: {reason}; it stays for its subscribers"))
 

@@ -18,12 +18,12 @@ from eastercal.values.text import line
 
 
 class SiteReport:
-    """The build must be given `watch`."""
+    """The build must be given `observe`."""
 
     def __init__(self, site: Site, now: Now) -> None:
         self._site = site
         self._edits = Edits([site_feed.feed for site_feed in site.feeds], now)
-        self.watch = self._edits.watch
+        self.observe = self._edits.observe
 
     def has_an_edit(self, done: Build) -> bool:
         return bool(edited_updates(done.updates, self._edits))
@@ -55,7 +55,7 @@ class TellingBuilder:
 
     def __call__(self, site: Site, now: Now, was_saved: bool) -> Build:
         report = SiteReport(site, now)
-        done = build_site(site, now.instant, watch=report.watch)
+        done = build_site(site, now.instant, observe=report.observe)
         if was_saved or report.has_an_edit(done):
             show(report.rows(done, sys.stderr))
         notes = report.notes(done)

@@ -6,13 +6,13 @@ from eastercal.feed.publish import Update
 
 
 def describe_update(update: Update) -> str:
-    differences, schedule = update.differences, update.feed.schedule
-    if differences is None:
+    comparison, schedule = update.comparison, update.feed.schedule
+    if comparison is None:
         state = "new"
-    elif differences.identical:
+    elif comparison.identical:
         state = "unchanged"
     else:
-        added, changed, dropped = differences.added, differences.changed, differences.dropped
+        added, changed, dropped = comparison.added, comparison.changed, comparison.dropped
         state = f"{added.count:,} added, {changed.count:,} changed, {dropped.count:,} dropped"
     events = counted(sum(1 for _ in schedule), "event")
     return f"{update.path}: {events}, {describe_days(schedule.days)} ({state})"

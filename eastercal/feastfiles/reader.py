@@ -24,7 +24,7 @@ _OTHER_FILES = {
     **dict.fromkeys((".doc", ".docx", ".html", ".odt", ".pdf"), "a document"),
 }
 
-Watcher = Callable[[Path], object]
+BeforeRead = Callable[[Path], object]
 """A function that is told of each file just before the file is read."""
 
 
@@ -54,8 +54,8 @@ def base_name(name: str) -> str:
 class FeastFileReader:
     """Reads each file once, however many calendars extend it."""
 
-    def __init__(self, watch: Watcher = lambda path: None) -> None:
-        self._watch = watch
+    def __init__(self, before_read: BeforeRead = lambda path: None) -> None:
+        self._before_read = before_read
         self._files: dict[Path, FeastFile] = {}
         self._spellings: dict[tuple[Path, str], Path] = {}
         self._bytes_read = 0
@@ -75,7 +75,7 @@ class FeastFileReader:
 
     def _read(self, path: Path) -> FeastFile:
         if path not in self._files:
-            self._watch(path)
+            self._before_read(path)
             self._files[path] = _read_file(path)
             self._bytes_read += path.stat().st_size
             if self._bytes_read > MAX_BYTES_IN_ALL:
@@ -90,7 +90,7 @@ class FeastFileReader:
         path = folder / typed_path(str(name).strip())
         if "\0" in str(path) or not (path.suffix or "/" in str(name) or path.is_file()):
             if "\0" not in str(path):
-                self._watch(path)  # It may be there in a moment.
+                self._before_read(path)  # It may be there in a moment.
             forgot_suffix = Path(f"{path}.toml").is_file()
             advice = f"did you mean `{name}.toml`?" if forgot_suffix else self._guess(fold(str(name)))
             raise InputError(f"unknown calendar {quote(name)}; {advice}")

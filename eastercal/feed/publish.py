@@ -10,11 +10,11 @@ from eastercal.disk import files
 from eastercal.disk.locks import Waiting, locked
 from eastercal.errors import within
 from eastercal.feed.render import Feed
-from eastercal.feed.revisions import Differences, Witness, compare
+from eastercal.feed.revisions import Comparison, OnDifference, compare
 from eastercal.feed.scan import is_our_feed
 
-Watch = Callable[[Path, Feed], AbstractContextManager[Witness]]
-"""A function that gives a witness for as long as a feed is compared with the old file at a path."""
+Observer = Callable[[Path, Feed], AbstractContextManager[OnDifference]]
+"""A function that surrounds the comparison of a feed with its old file, and hears of each difference."""
 
 
 class Update(NamedTuple):
@@ -22,15 +22,19 @@ class Update(NamedTuple):
 
     path: Path
     feed: Feed
-    differences: Differences | None
+    comparison: Comparison | None
     """None means that there is no old feed."""
 
     @property
+    def is_new(self) -> bool:
+        return self.comparison is None
+
+    @property
     def needed(self) -> bool:
-        return not (self.differences and self.differences.identical)
+        return not (self.comparison and self.comparison.identical)
 
     def chunks(self) -> Iterable[bytes]:
-        return self.feed.chunks(self.differences.revisions if self.differences else None)
+        return self.feed.chunks(self.comparison.revisions if self.comparison else None)
 
     def contents(self) -> list[tuple[Path, Iterable[bytes]]]:
         """What must be written, in the form that `replace_files` takes."""
@@ -43,12 +47,15 @@ class Update(NamedTuple):
         return self.feed.warnings(self.path, size)
 
 
-def plan_update(path: Path, feed: Feed, now: datetime, *, force: bool, watch: Watch | None = None) -> Update:
+def plan_update(
+    path: Path, feed: Feed, now: datetime, *, force: bool, observe: Observer | None = None
+) -> Update:
     """Compare the feed with the file at the path, and write nothing."""
     if not files.holds_ours(path, is_our_feed, force=force):
         return Update(path, feed, None)
-    with files.reading(path) as old, within(path), watch(path, feed) if watch else nullcontext() as witness:
-        return Update(path, feed, compare(old, feed, now, witness))
+    observing = observe(path, feed) if observe else nullcontext()
+    with files.reading(path) as old, within(path), observing as on_difference:
+        return Update(path, feed, compare(old, feed, now, on_difference))
 
 
 def publish(
@@ -58,11 +65,11 @@ def publish(
     *,
     force: bool,
     waiting: Waiting = lambda folder: None,
-    watch: Watch | None = None,
+    observe: Observer | None = None,
 ) -> Update:
     if not files.is_stream(path):
         files.check_target(path)
     with locked([path], waiting):
-        update = plan_update(path, feed, now, force=force, watch=watch)
+        update = plan_update(path, feed, now, force=force, observe=observe)
         files.replace_files(update.contents())
     return update

@@ -23,7 +23,7 @@ _REVISION = re.compile(rb"DTSTAMP:[0-9]{8}T[0-9]{6}Z\r\nSEQUENCE:[0-9]{1,9}\r\n"
 _SEPARATOR = b"\n\n"
 """No field of a scanned event holds these bytes."""
 
-Witness = Callable[[bytes, VEvent | None], object]
+OnDifference = Callable[[bytes, VEvent | None], object]
 """A function that is shown each event that differs, as it was and as it is. A new event has no old bytes."""
 
 
@@ -41,7 +41,7 @@ class Tally:
 
 
 @dataclass(eq=False, repr=False)
-class Differences:
+class Comparison:
     """How a feed differs from the old file."""
 
     identical: bool
@@ -52,12 +52,14 @@ class Differences:
     """The lines DTSTAMP and SEQUENCE of the events that are past their first issue, by their identity."""
 
 
-def compare(old_file: BinaryIO, feed: Feed, now: datetime, witness: Witness | None = None) -> Differences:
+def compare(
+    old_file: BinaryIO, feed: Feed, now: datetime, on_difference: OnDifference | None = None
+) -> Comparison:
     stamp = now.astimezone(UTC).replace(tzinfo=None, microsecond=0)
     old_blocks = blocks_of(old_file)
     old_header = next(old_blocks)
     # A feed from an earlier release is not written again only to say for which days it is.
-    differences = Differences(
+    comparison = Comparison(
         identical=old_header == feed.header or old_header == without_coverage(feed.header)
     )
     position = len(old_header)
@@ -67,9 +69,9 @@ def compare(old_file: BinaryIO, feed: Feed, now: datetime, witness: Witness | No
         position += len(old_block)
         if revision := _revision_if_unchanged(old_block, event):
             if revision != event.revision:
-                differences.revisions[event.identity] = revision
+                comparison.revisions[event.identity] = revision
             continue
-        differences.identical = False
+        comparison.identical = False
         new = scan(event.identity + event.revision + event.content)
         assert new, "our own events are whole"
         packed = b""
@@ -80,23 +82,23 @@ def compare(old_file: BinaryIO, feed: Feed, now: datetime, witness: Witness | No
             packed = held.pop(new.uid, b"")
             old = _unpacked(new.uid, packed) if packed else None
         if not old:
-            differences.added.add(new)
-            if witness:
-                witness(b"", event)
+            comparison.added.add(new)
+            if on_difference:
+                on_difference(b"", event)
         elif old.checksum != new.checksum or not _REVISION.fullmatch(old.revision):
-            differences.changed.add(new)
-            differences.revisions[event.identity] = revision_lines(stamp, _sequence_of(old) + 1)
-            if witness:
-                witness(_read_again(old_file, packed) if packed else old_block, event)
+            comparison.changed.add(new)
+            comparison.revisions[event.identity] = revision_lines(stamp, _sequence_of(old) + 1)
+            if on_difference:
+                on_difference(_read_again(old_file, packed) if packed else old_block, event)
         elif old.revision != event.revision:
-            differences.revisions[event.identity] = old.revision
+            comparison.revisions[event.identity] = old.revision
     last_block = next(old_blocks, b"")
-    differences.identical = differences.identical and last_block == END_OF_FEED
+    comparison.identical = comparison.identical and last_block == END_OF_FEED
     for uid, packed in chain(held.items(), _packed(chain([last_block], old_blocks), position)):
-        differences.dropped.add(_unpacked(uid, packed))
-        if witness:
-            witness(_read_again(old_file, packed), None)
-    return differences
+        comparison.dropped.add(_unpacked(uid, packed))
+        if on_difference:
+            on_difference(_read_again(old_file, packed), None)
+    return comparison
 
 
 def _revision_if_unchanged(old_block: bytes, event: VEvent) -> bytes | None:

@@ -78,8 +78,8 @@ class Difference(NamedTuple):
         )
 
 
-class Comparison(NamedTuple):
-    differences: list[Difference]
+class Differences(NamedTuple):
+    edited: list[Difference]
     """Those that only came in or left with the feed's days are not among them."""
     came_in: int
     left: int
@@ -114,14 +114,14 @@ class Collector:
         difference = Difference(old, new, origin, hash(content))
         self._found[difference.verb].append(difference)
 
-    def comparison(self) -> Comparison:
+    def differences(self) -> Differences:
         coverage, dropped = self._feed.coverage, self._found["dropped"]
         old_coverage = self._old_coverage or _latest_possible(coverage, dropped)
         moved, added, dropped = _paired(self._found["added"], dropped)
         new = [each for each in added if each.touches(old_coverage)]
         gone = [each for each in dropped if each.touches(coverage)]
-        differences = [*new, *self._found["changed"], *moved, *gone]
-        return Comparison(differences, len(added) - len(new), len(dropped) - len(gone), old_coverage)
+        edited = [*new, *self._found["changed"], *moved, *gone]
+        return Differences(edited, len(added) - len(new), len(dropped) - len(gone), old_coverage)
 
     def _old_zone_of(self, origin: Origin | None) -> str:
         """The zone in which an old event is read if it stands in UTC."""

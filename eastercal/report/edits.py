@@ -15,13 +15,13 @@ from eastercal.dates.horizons import FAR_YEARS, NEAR_YEARS
 from eastercal.disk.files import reading
 from eastercal.feed.coverage import PROPERTY, Coverage, parse_coverage
 from eastercal.feed.render import Feed
-from eastercal.feed.revisions import Witness
+from eastercal.feed.revisions import OnDifference
 from eastercal.feed.scan import blocks_of, properties_of
 from eastercal.limits import TooMuchWorkError
 from eastercal.readback.captions import Line, Wording
 from eastercal.readback.days import days_of_a_feed
 from eastercal.report.causes import Causes
-from eastercal.report.differences import Collector, Comparison, Difference
+from eastercal.report.differences import Collector, Difference, Differences
 from eastercal.report.fields import now_and_before
 from eastercal.report.lines import EditLine, Narrator
 from eastercal.report.surveys import Surveys
@@ -50,7 +50,7 @@ class Edit(NamedTuple):
 
 
 class Edits:
-    """Watches the feeds of one run as they are compared with their old files."""
+    """Observes the feeds of one run as they are compared with their old files."""
 
     def __init__(self, feeds: list[Feed], now: Now) -> None:
         self.now = now
@@ -59,23 +59,23 @@ class Edits:
         self.surveys = Surveys()
 
     @contextmanager
-    def watch(self, path: Path, feed: Feed) -> Iterator[Witness]:
+    def observe(self, path: Path, feed: Feed) -> Iterator[OnDifference]:
         with reading(path) as old:
             old_settings = properties_of(next(blocks_of(old)))
         written_for = parse_coverage(old_settings.get(PROPERTY, ""))
         collector = Collector(feed, written_for)
         yield collector.see
-        comparison = collector.comparison()
-        old_days, days = comparison.old_coverage, feed.coverage
+        differences = collector.differences()
+        old_days, days = differences.old_coverage, feed.coverage
         compared = Coverage(
             overlap(old_days.days, days.days), overlap(old_days.service_days, days.service_days), ""
         )
         by_calendar = defaultdict(list)
-        for each in comparison.differences:
+        for each in differences.edited:
             by_calendar[each.origin and each.origin.calendar].append(each)
         lines = [line for item in by_calendar.items() for line in self._lines(feed, compared, *item)]
         lines += map(
-            EditLine, [*_on_settings(old_settings, feed), *_on_new_days(comparison, feed, written_for)]
+            EditLine, [*_on_settings(old_settings, feed), *_on_new_days(differences, feed, written_for)]
         )
         self.by_path[path] = Edit(lines, compared)
 
@@ -117,13 +117,13 @@ def _on_settings(old: dict[str, str], feed: Feed) -> Iterator[Line]:
             )
 
 
-def _on_new_days(comparison: Comparison, feed: Feed, written_for: Coverage | None) -> Iterator[Line]:
+def _on_new_days(differences: Differences, feed: Feed, written_for: Coverage | None) -> Iterator[Line]:
     """Time only moves a feed's days on. If they have got longer or shorter, someone has edited them."""
-    if not comparison.came_in and not comparison.left:
+    if not differences.came_in and not differences.left:
         return
-    old, new = comparison.old_coverage, feed.coverage
+    old, new = differences.old_coverage, feed.coverage
     pairs = (old.days, new.days), (old.service_days, new.service_days)
-    counts = f"{comparison.came_in:,} in, and {comparison.left:,} out"
+    counts = f"{differences.came_in:,} in, and {differences.left:,} out"
     if feed.rolls and all(a.start <= b.start and len(months_of(a)) == len(months_of(b)) for a, b in pairs):
         yield Line("rolled", "the events at both ends, as the feed's days moved on", counts)
     else:

@@ -50,7 +50,7 @@ def unseen_entries(
     updates: list[Update], edited: list[Update], edits: Edits
 ) -> Iterator[tuple[str, list[Line]]]:
     """Each heading with its lines. If some feeds were edited, only their calendars are looked at."""
-    with_old_feed = [each for each in edited or updates if each.differences]
+    with_old_feed = [each for each in edited or updates if each.comparison]
     calendars = {each for update in with_old_feed for each in update.feed.schedule.selection.calendars}
     found = list(_entries_outside(updates, calendars, edits, has_an_edit=bool(edited)))
     most = max(1, _MOST_ENTRIES // (len({each.where.path for each in found}) or 1))
@@ -101,7 +101,7 @@ def _scope(calendar: Calendar, updates: list[Update], edits: Edits) -> Scope:
         )
 
     compared = [
-        edits.by_path[each.path].compared if each.differences else each.feed.coverage for each in updates
+        edits.by_path[each.path].compared if each.comparison else each.feed.coverage for each in updates
     ]
     return Scope(ids, joined([update.feed.coverage for update in updates]), joined(compared))
 

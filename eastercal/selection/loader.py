@@ -8,7 +8,7 @@ from eastercal.calendars.building import build_calendar
 from eastercal.calendars.calendar import Calendar
 from eastercal.clock.now import Now
 from eastercal.feastfiles.inheritance import merge
-from eastercal.feastfiles.reader import FeastFile, FeastFileReader, Watcher
+from eastercal.feastfiles.reader import BeforeRead, FeastFile, FeastFileReader
 from eastercal.feastfiles.yielding import options_meant_for_others, users_options
 from eastercal.limits import Workload, check_limits
 
@@ -24,10 +24,10 @@ class CalendarLoader:
     `now` only keeps the warnings away from what is past.
     """
 
-    def __init__(self, now: Now, folder: Path = Path(), watch: Watcher = lambda path: None) -> None:
+    def __init__(self, now: Now, folder: Path = Path(), before_read: BeforeRead = lambda path: None) -> None:
         self._now = now
         self._folder = folder
-        self._reader = FeastFileReader(watch)
+        self._reader = FeastFileReader(before_read)
         self._loaded: dict[tuple[Path, frozenset[str]], LoadedCalendar] = {}
         self._rule_count = 0
 

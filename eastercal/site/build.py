@@ -12,7 +12,7 @@ from eastercal.disk import files
 from eastercal.disk.locks import Waiting, locked
 from eastercal.errors import InputError
 from eastercal.events.schedule import Progress
-from eastercal.feed.publish import Update, Watch, plan_update
+from eastercal.feed.publish import Observer, Update, plan_update
 from eastercal.feed.scan import count_coming_events, is_our_feed
 from eastercal.schema.site_config import INDEX
 from eastercal.site.documents import earlier_documents, site_documents
@@ -25,7 +25,7 @@ class Build:
     updates: list[Update]
     documents: dict[Path, bool]
     """For each page or JSON file, whether it had to be written."""
-    retired: list[Path]
+    left_alone: list[Path]
     """Our feeds that are held back, not in the config, or without events. They stay for their subscribers."""
     warnings: list[str]
 
@@ -37,7 +37,7 @@ class Build:
     @cached_property  # The server asks at each request.
     def published(self) -> dict[str, Path]:
         """Every file of the site, by its address in the folder."""
-        feeds, current = [*(update.path for update in self.updates), *self.retired], set(self.documents)
+        feeds, current = [*(update.path for update in self.updates), *self.left_alone], set(self.documents)
         earlier = (path for feed in feeds for path in earlier_documents(feed.with_suffix(""), current))
         return {path.relative_to(self.site.output).as_posix(): path for path in (*current, *feeds, *earlier)}
 
@@ -50,7 +50,7 @@ def build_site(
     dry_run: bool = False,
     progress: Progress = lambda share: None,
     waiting: Waiting = lambda folder: None,
-    watch: Watch | None = None,
+    observe: Observer | None = None,
 ) -> Build:
     configured = {site.output / site_feed.file_name: site_feed for site_feed in site.feeds}
     feeds = {path: site_feed for path, site_feed in configured.items() if site_feed.has_events}
@@ -69,7 +69,7 @@ def build_site(
         updates = []
         for path, site_feed in feeds.items():
             updates.append(
-                plan_update(path, site_feed.feed, now, force=force or site_feed.force, watch=watch)
+                plan_update(path, site_feed.feed, now, force=force or site_feed.force, observe=observe)
             )
             progress(len(updates) / len(feeds) / 2)
         changed = {
@@ -88,10 +88,10 @@ def build_site(
             warnings += _restore_capitals(site.output, [*feeds, *folders])
         warnings += [text for update in updates for text in update.warnings(written=not dry_run)]
     warnings += [text for each in listed if not each.has_events for text in _events_that_stay(site, each)]
-    retired = sorted(
+    left_alone = sorted(
         path for path in site.output.glob("*.ics") if path not in feeds and files.is_ours(path, is_our_feed)
     )
-    return Build(site, updates, changed, retired, list(dict.fromkeys([*site.warnings, *warnings])))
+    return Build(site, updates, changed, left_alone, list(dict.fromkeys([*site.warnings, *warnings])))
 
 
 def _restore_capitals(output: Path, paths: list[Path]) -> list[str]:

@@ -16,7 +16,7 @@ from eastercal.disk.tomlfile import parse, read_text
 from eastercal.disk.where import Where
 from eastercal.errors import InputError, within
 from eastercal.events.schedule import Schedule
-from eastercal.feastfiles.reader import Watcher
+from eastercal.feastfiles.reader import BeforeRead
 from eastercal.feed.options import FeedOptions
 from eastercal.feed.render import Feed
 from eastercal.feed.scan import is_our_feed
@@ -101,10 +101,12 @@ class Site:
         return {site_feed.feed.schedule.selection.home_zone for site_feed in self.feeds}
 
 
-def load_site(path: Path, now: Now, watch: Watcher = lambda path: None, *, keep_going: bool = False) -> Site:
+def load_site(
+    path: Path, now: Now, before_read: BeforeRead = lambda path: None, *, keep_going: bool = False
+) -> Site:
     if path.is_dir():
         path /= "feeds.toml"
-    watch(path)
+    before_read(path)
     with within(path):
         text = read_text(path)
         config, wrong_tables = (
@@ -126,7 +128,7 @@ def load_site(path: Path, now: Now, watch: Watcher = lambda path: None, *, keep_
                 raise
             held.append(HeldFeed(key, error, config.settings_of(key).get("language", "")))
 
-    loader = CalendarLoader(now, path.parent, watch)
+    loader = CalendarLoader(now, path.parent, before_read)
     loaded, workload = [], Workload()
     for key in (key for key in config.feeds if key not in wrong_tables):
         with working_on(key):
@@ -143,7 +145,7 @@ def load_site(path: Path, now: Now, watch: Watcher = lambda path: None, *, keep_
         title=config.title,
         base_url=config.base_url,
         output=_beside(path, config.output),
-        templates=_templates_folder(path, config.templates, watch) if config.templates else None,
+        templates=_templates_folder(path, config.templates, before_read) if config.templates else None,
         feeds=feeds,
         warnings=warnings,
         held=held,
@@ -200,10 +202,10 @@ def _beside(config_path: Path, name: str) -> Path:
     return config_path.parent / typed_path(name)
 
 
-def _templates_folder(config_path: Path, name: str, watch: Watcher) -> Path:
+def _templates_folder(config_path: Path, name: str, before_read: BeforeRead) -> Path:
     folder = _beside(config_path, name)
     for path in folder, *folder.rglob("*"):
-        watch(path)
+        before_read(path)
     if not folder.is_dir():
         raise InputError(
             f"{config_path}: templates: there is no folder {folder}; create it or remove the key"

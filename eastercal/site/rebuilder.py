@@ -86,7 +86,7 @@ class Rebuilder:
     def _build_from_config(self, *, was_saved: bool = False, is_first: bool = False) -> Build:
         self._last_try = self._clock()
         self._stamps_of_inputs = {}
-        site = load_site(self._config, self._last_try, self._watch, keep_going=True)
+        site = load_site(self._config, self._last_try, self._remember_stamp, keep_going=True)
         # A restart must not take a whole diocese down. But a new site is started only when it is right.
         unbuilt = [each for each in site.held if not site.has_a_file(each)]
         if is_first and unbuilt:
@@ -98,5 +98,5 @@ class Rebuilder:
         self._faults_told = faults
         return build
 
-    def _watch(self, path: Path) -> None:
+    def _remember_stamp(self, path: Path) -> None:
         self._stamps_of_inputs.setdefault(path, file_stamp(path))

@@ -22,7 +22,7 @@ from eastercal.readback.captions import Line, Wording
 from eastercal.readback.days import days_of_a_feed
 from eastercal.report.causes import Causes
 from eastercal.report.differences import Collector, Difference, Differences
-from eastercal.report.fields import now_and_before
+from eastercal.report.field_words import now_and_before
 from eastercal.report.lines import EditLine, Narrator
 from eastercal.report.surveys import Surveys
 from eastercal.values.ranges import overlap

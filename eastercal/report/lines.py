@@ -14,7 +14,7 @@ from eastercal.readback.captions import Caption, Line, Wording, line_label, shor
 from eastercal.readback.days import in_words, named_day, named_span
 from eastercal.report.causes import Cause, Causes, Reach
 from eastercal.report.differences import Difference
-from eastercal.report.fields import differing_fields, times_of
+from eastercal.report.field_words import differing_fields, times_of
 from eastercal.report.stored import StoredEvent
 
 VERBS = ("added", "changed", "dropped", "rolled")

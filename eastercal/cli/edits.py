@@ -12,8 +12,9 @@ from eastercal.cli.updates import describe_update
 from eastercal.feed.publish import Update
 from eastercal.readback.captions import Line
 from eastercal.readback.days import days_of_a_feed
+from eastercal.report.differences import Verb
 from eastercal.report.edits import Edits
-from eastercal.report.lines import VERBS
+from eastercal.report.lines import EditLine
 from eastercal.report.outside import unseen_entries
 from eastercal.values.text import line
 
@@ -29,8 +30,7 @@ def edited_updates(updates: list[Update], edits: Edits) -> list[Update]:
 
 
 def report_on_a_feed(update: Update, edits: Edits) -> list[Section]:
-    edit = edits.by_path.get(update.path)
-    lines = [each.line for each in edit.lines] if edit else []
+    lines = _by_verb(edit.lines if (edit := edits.by_path.get(update.path)) else [])
     return [Section(describe_update(update), lines), *_what_no_event_shows([update], edits, feed_count=1)]
 
 
@@ -40,18 +40,19 @@ def report_on_a_site(updates: list[Update], edits: Edits, feed_count: int) -> li
     for path, edit in edits.by_path.items():
         seen: Counter[object] = Counter()
         for each in edit.lines:
-            seen[each.line, each.entry_id] += 1  # Two calendars of one feed can have the same line.
-            feeds_by_line[each.line, each.entry_id, seen[each.line, each.entry_id]].append(path.stem)
+            each = each._replace(entries=())
+            seen[each] += 1  # Two calendars of one feed can have the same line.
+            feeds_by_line[each, seen[each]].append(path.stem)
     lines_by_feeds = defaultdict(list)
-    for (shared, _, _), keys in feeds_by_line.items():
+    for (shared, _), keys in feeds_by_line.items():
         lines_by_feeds[tuple(keys)].append(shared)
     # The sections that tell of an edit come first, and of those the ones with the most feeds.
     in_order = sorted(
         lines_by_feeds.items(),
-        key=lambda item: (all(each.label == "rolled" for each in item[1]), -len(item[0])),
+        key=lambda item: (all(each.verb is Verb.ROLLED for each in item[1]), -len(item[0])),
     )
     return [
-        *(Section(f"In {_feeds(keys, feed_count)}", lines) for keys, lines in in_order),
+        *(Section(f"In {_feeds(keys, feed_count)}", _by_verb(lines)) for keys, lines in in_order),
         *(Section(describe_update(update), []) for update in updates if update.is_new),
         *_what_no_event_shows(updates, edits, feed_count),
     ]
@@ -61,14 +62,17 @@ def rows_of(sections: list[Section], width: int, most_lines: int = sys.maxsize) 
     room = most_lines
     for heading, lines in sections:
         if room > 0:
-            by_verb = sorted(lines, key=lambda each: VERBS.index(each.label) if each.label in VERBS else 0)
             yield from wrapped(line(heading), width)
-            yield from lay_out([each._replace(label=f"{each.label:7}") for each in by_verb[:room]], width)
+            yield from lay_out(lines[:room], width)
         room -= len(lines) or 1
     if room < 0:
         yield from wrapped(
             f"and {counted(-room, 'more line')}; with --report, a build tells all of its edit", width
         )
+
+
+def _by_verb(lines: list[EditLine]) -> list[Line]:
+    return [each.line for verb in Verb for each in lines if each.verb is verb]
 
 
 def _feeds(keys: tuple[str, ...], feed_count: int) -> str:

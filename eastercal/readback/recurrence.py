@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
+from enum import Enum
 from itertools import pairwise
 from types import MappingProxyType
 from typing import NamedTuple
@@ -46,24 +47,47 @@ class Occurrences(NamedTuple):
         return self.last_days.get(day, day)
 
 
+class Reach(Enum):
+    """How far something reaches. Each value holds its words, in which `{}` stands for a day or some years."""
+
+    EVERY_YEAR = "every year"
+    EVERY_YEAR_FROM = "every year from {} on"
+    EVERY_YEAR_UNTIL = "every year until {}"
+    EVERY_YEAR_THAT_FITS = "every year that it fits"
+    MOST_YEARS = "most years"
+    SOME_YEARS = "some years"
+    FROM = "from {} on"
+    UNTIL = "until {}"
+    ONCE_MORE = "once more, until {}"
+    ONCE = "once"
+    PAST = "past"
+    NEVER = "never"
+    NOT_FOUND = "no day from {}"
+
+
 class Told(NamedTuple):
-    reach: str
-    """Such as `once` or `every year`."""
+    reach: Reach
+    limit: str = ""
+    """The day or the years that the words of the reach name."""
     days: str = ""
     period: range = range(0)
     """The words of `days` count the days in this range."""
     doubt: str = ""
     """Nothing proves that the entry ends. It may only be rarer than the search."""
 
+    @property
+    def reach_in_words(self) -> str:
+        return self.reach.value.format(self.limit)
+
     def __str__(self) -> str:
-        return f"{self.reach}: {self.days}{self.doubt}" if self.days else self.reach
+        return f"{self.reach_in_words}: {self.days}{self.doubt}" if self.days else self.reach_in_words
 
 
 def tell(occurrences: Occurrences, survey: Survey) -> Told:
     days = occurrences.days
     coming = [day for day in days if occurrences.end_of(day) >= survey.today]
     if not days:
-        return Told(_how_far_it_looked(occurrences, survey))
+        return _how_far_it_looked(occurrences, survey)
     is_open = GREGORIAN_YEARS[-1] in occurrences.possible_years and bool(survey.settled)
     if is_open and coming and days[-1] >= survey.settled.start:
         return _with_next_days(_how_often(occurrences, coming, survey), occurrences, coming, survey)
@@ -92,34 +116,39 @@ def _next_period(first_coming: int, today: int) -> range:
     return coming if first_coming in coming else twelve_months_from(first_coming)
 
 
-def _how_far_it_looked(occurrences: Occurrences, survey: Survey) -> str:
+def _how_far_it_looked(occurrences: Occurrences, survey: Survey) -> Told:
     possible = days_of_years(overlap(occurrences.possible_years, GREGORIAN_YEARS))
     if not possible or any(overlap(window, possible) == possible for window in survey.windows):
-        return "never"
+        return Told(Reach.NEVER)
     searched = next(window for window in survey.windows if survey.today in window)
-    return f"no day from {year_of(searched[0])} to {year_of(searched[-1])}"
+    return Told(Reach.NOT_FOUND, f"{year_of(searched[0])} to {year_of(searched[-1])}")
 
 
 def _tell_with_an_end(occurrences: Occurrences, coming: list[int], survey: Survey) -> Told:
     days, is_once = occurrences.days, _is_once(occurrences)
     if not coming:
         period = range(days[0] if is_once else days[-1], days[-1] + 1)
-        return Told("past", f"{'' if is_once else 'last '}{_in_words(occurrences, period)}", period)
-    period, until = range(coming[0], days[-1] + 1), f"until {named_day(occurrences.end_of(days[-1]))}"
+        return Told(
+            Reach.PAST, days=f"{'' if is_once else 'last '}{_in_words(occurrences, period)}", period=period
+        )
+    period, last_day = range(coming[0], days[-1] + 1), named_day(occurrences.end_of(days[-1]))
     if is_once:
-        return Told("once", _in_words(occurrences, period), period)
+        return Told(Reach.ONCE, "", _in_words(occurrences, period), period)
     if len(coming) > 1 and len(set(map(occurrences.own_years.get, coming)) - {None}) == 1:
-        return Told(f"once more, {until}", _in_words(occurrences, period), period)
+        return Told(Reach.ONCE_MORE, last_day, _in_words(occurrences, period), period)
     is_yearly = days[-1] not in _next_period(coming[0], survey.today) and _is_yearly(days, period, survey)
-    return _with_next_days(f"every year {until}" if is_yearly else until, occurrences, coming, survey)
+    reach = Reach.EVERY_YEAR_UNTIL if is_yearly else Reach.UNTIL
+    return _with_next_days(Told(reach, last_day), occurrences, coming, survey)
 
 
-def _with_next_days(reach: str, occurrences: Occurrences, coming: list[int], survey: Survey) -> Told:
+def _with_next_days(told: Told, occurrences: Occurrences, coming: list[int], survey: Survey) -> Told:
     first = coming[0]
     period = range(first, first + 1) if first in occurrences.last_days else _next_period(first, survey.today)
     is_next = period.start > survey.today or len(days_in(occurrences.days, period)) == 1
-    says_next = is_next and not reach.endswith(" on")
-    return Told(reach, f"{'next ' if says_next else ''}{_in_words(occurrences, period)}", period)
+    says_next = is_next and told.reach is not Reach.EVERY_YEAR_FROM
+    return told._replace(
+        days=f"{'next ' if says_next else ''}{_in_words(occurrences, period)}", period=period
+    )
 
 
 def _is_once(occurrences: Occurrences) -> bool:
@@ -132,15 +161,15 @@ def _is_once(occurrences: Occurrences) -> bool:
     return days[-1] - days[0] < _LONGEST_STRETCH and all(pause <= _LONGEST_PAUSE for pause in pauses)
 
 
-def _how_often(occurrences: Occurrences, coming: list[int], survey: Survey) -> str:
+def _how_often(occurrences: Occurrences, coming: list[int], survey: Survey) -> Told:
     days, settled = occurrences.days, survey.settled
     if _is_yearly(days, settled, survey):
         has_begun = days[0] < max(coming[0], survey.today) or GREGORIAN_YEARS[0] in occurrences.possible_years
-        return "every year" if has_begun else f"every year from {named_day(coming[0])} on"
+        return Told(Reach.EVERY_YEAR) if has_begun else Told(Reach.EVERY_YEAR_FROM, named_day(coming[0]))
     if occurrences.is_a_change:  # It waits in every year, but meets a service only in some.
-        return "every year that it fits"
+        return Told(Reach.EVERY_YEAR_THAT_FITS)
     years_with_days = {date.fromordinal(day).year for day in days_in(days, settled)}
-    return "most years" if 2 * len(years_with_days) > len(settled) / 365 else "some years"
+    return Told(Reach.MOST_YEARS if 2 * len(years_with_days) > len(settled) / 365 else Reach.SOME_YEARS)
 
 
 def _is_yearly(days: Sequence[int], period: range, survey: Survey) -> bool:

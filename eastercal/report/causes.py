@@ -9,9 +9,10 @@ from eastercal.disk.where import Where
 from eastercal.events.event import ScheduledEvent
 from eastercal.feed.coverage import Coverage
 from eastercal.readback.days import named_day
-from eastercal.readback.recurrence import Occurrences, days_in, tell
+from eastercal.readback.recurrence import Occurrences, Reach, Told, days_in, tell
 from eastercal.readback.survey import ServiceForm, Survey
-from eastercal.report.differences import Difference, Origin
+from eastercal.report.differences import Difference, Origin, Verb
+from eastercal.report.fields import Field
 from eastercal.schema.feast_file import ExceptionTable
 from eastercal.services.model import Service
 from eastercal.values.places import Places, is_for
@@ -19,7 +20,7 @@ from eastercal.values.ranges import overlap
 from eastercal.values.text import ENGLISH
 from eastercal.values.years import GREGORIAN_YEARS
 
-_KEYS_OF_A_CAPTION = ("omit", "cancel", "time", "location", "name")
+_KEYS_OF_A_CAPTION = ("omit", Field.CANCELLED.key, Field.TIME.key, Field.PLACE.key, Field.TITLE.key)
 
 
 class Cause(NamedTuple):
@@ -32,8 +33,9 @@ class Cause(NamedTuple):
     """The index of the value in `not_on` that leaves the day out."""
 
 
-class Reach(NamedTuple):
-    words: str = ""
+class Extent(NamedTuple):
+    told: Told | None = None
+    """How far the cause reaches, if that is known."""
     is_whole: bool = True
     """Otherwise the edit has touched only some of the days that the cause reaches."""
 
@@ -53,7 +55,7 @@ class Causes:
             if each.origin:
                 self._differing_days[each.origin.id].add(each.event.first_day)
 
-    def of(self, difference: Difference, origin: Origin, fields: Collection[str]) -> Cause:
+    def of(self, difference: Difference, origin: Origin, fields: Collection[Field]) -> Cause:
         keys = _keys_of(difference, fields)
         if origin.is_service:
             return self._of_service(self._calendar.services[origin.id], origin.key, keys)
@@ -76,15 +78,15 @@ class Causes:
             changes = tuple((key, number) for key, number in changes if key in bringing)
         return [self._calendar.changes[number].where for number in sorted({number for _, number in changes})]
 
-    def reach(self, cause: Cause, group: list[Difference], fields: Collection[str]) -> Reach:
+    def extent(self, cause: Cause, group: list[Difference], fields: Collection[Field]) -> Extent:
         origin, keys = group[0].origin, _keys_of(group[0], fields)
         assert origin, "an event without an entry has no cause"
         own_years = {each.origin.key for each in group if each.origin}
         if cause.year_of_exception or (origin.happens_once and len(own_years) == 1):
-            return Reach("once")
+            return Extent(Told(Reach.ONCE))
         if not group[0].new and cause == Cause():
             first = group[0].event.first_day
-            return Reach(f"from {named_day(first)} on" if self._has_ended_by(origin, first) else "")
+            return Extent(Told(Reach.FROM, named_day(first)) if self._has_ended_by(origin, first) else None)
         ids = {each.origin.id for each in group if each.origin}
         if origin.is_service:
             occurrences = self._days_of_service(self._calendar.services[origin.id], cause, keys)
@@ -94,13 +96,15 @@ class Causes:
             ]
             occurrences = Occurrences.of_events(events, self._years_of(origin))
         if not occurrences.days:
-            return Reach()
+            return Extent()
         differing = set().union(*(self._differing_days[key] for key in ids))
         is_whole = differing.issuperset(
             days_in(occurrences.days, self._compared.of(services=origin.is_service))
         )
         told = tell(occurrences, self._survey)
-        return Reach() if told.doubt else Reach(told.reach, is_whole or told.reach in ("once", "past"))
+        if told.doubt:
+            return Extent()
+        return Extent(told, is_whole or told.reach in (Reach.ONCE, Reach.PAST))
 
     def _of_service(self, service: Service, day: int, keys: Collection[str]) -> Cause:
         for form in self._forms[service.id]:
@@ -154,9 +158,11 @@ class Causes:
         return events
 
 
-def _keys_of(difference: Difference, fields: Collection[str]) -> tuple[str, ...]:
+def _keys_of(difference: Difference, fields: Collection[Field]) -> tuple[str, ...]:
     """The keys of a change or of an exception that can have made the difference."""
-    return {"added": _KEYS_OF_A_CAPTION, "changed": tuple(fields), "dropped": ("omit",)}[difference.verb]
+    if difference.verb is Verb.CHANGED:
+        return tuple(field.key for field in fields)
+    return _KEYS_OF_A_CAPTION if difference.verb is Verb.ADDED else ("omit",)
 
 
 def _cause_in(form: ServiceForm, keys: Collection[str]) -> Cause:

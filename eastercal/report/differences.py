@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
+from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -16,6 +17,15 @@ from eastercal.feed.vevent import VEvent, uid_of
 from eastercal.report.stored import StoredEvent, read_event
 from eastercal.schema.feast_file import EventTable, ExceptionTable
 from eastercal.values.years import ALL_DAYS
+
+
+class Verb(Enum):
+    """What has happened. A report has its lines in this order, and each begins with one of these words."""
+
+    ADDED = "added"
+    CHANGED = "changed"
+    DROPPED = "dropped"
+    ROLLED = "rolled"
 
 
 class Origin(NamedTuple):
@@ -57,8 +67,8 @@ class Difference(NamedTuple):
     has_a_new_id: bool = False
 
     @property
-    def verb(self) -> str:
-        return "changed" if self.old and self.new else "added" if self.new else "dropped"
+    def verb(self) -> Verb:
+        return Verb.CHANGED if self.old and self.new else Verb.ADDED if self.new else Verb.DROPPED
 
     @property
     def event(self) -> StoredEvent:
@@ -94,7 +104,7 @@ class Collector:
         self._old_coverage = old_coverage
         self._selection = feed.schedule.selection
         self._calendars = {calendar.id: calendar for calendar in self._selection.calendars}
-        self._found: defaultdict[str, list[Difference]] = defaultdict(list)
+        self._found: defaultdict[Verb, list[Difference]] = defaultdict(list)
         self._uids_of = lru_cache(maxsize=8)(self._find_uids)
 
     def see(self, old_block: bytes, vevent: VEvent | None) -> None:
@@ -115,12 +125,12 @@ class Collector:
         self._found[difference.verb].append(difference)
 
     def differences(self) -> Differences:
-        coverage, dropped = self._feed.coverage, self._found["dropped"]
+        coverage, dropped = self._feed.coverage, self._found[Verb.DROPPED]
         old_coverage = self._old_coverage or _latest_possible(coverage, dropped)
-        moved, added, dropped = _paired(self._found["added"], dropped)
+        moved, added, dropped = _paired(self._found[Verb.ADDED], dropped)
         new = [each for each in added if each.touches(old_coverage)]
         gone = [each for each in dropped if each.touches(coverage)]
-        edited = [*new, *self._found["changed"], *moved, *gone]
+        edited = [*new, *self._found[Verb.CHANGED], *moved, *gone]
         return Differences(edited, len(added) - len(new), len(dropped) - len(gone), old_coverage)
 
     def _old_zone_of(self, origin: Origin | None) -> str:

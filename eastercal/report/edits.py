@@ -18,10 +18,10 @@ from eastercal.feed.render import Feed
 from eastercal.feed.revisions import OnDifference
 from eastercal.feed.scan import blocks_of, properties_of
 from eastercal.limits import TooMuchWorkError
-from eastercal.readback.captions import Line, Wording
+from eastercal.readback.captions import Wording
 from eastercal.readback.days import days_of_a_feed
 from eastercal.report.causes import Causes
-from eastercal.report.differences import Collector, Difference, Differences
+from eastercal.report.differences import Collector, Difference, Differences, Verb
 from eastercal.report.field_words import now_and_before
 from eastercal.report.lines import EditLine, Narrator
 from eastercal.report.surveys import Surveys
@@ -46,7 +46,7 @@ class Edit(NamedTuple):
 
     @property
     def is_an_edit(self) -> bool:
-        return any(each.line.label != "rolled" for each in self.lines)
+        return any(each.verb is not Verb.ROLLED for each in self.lines)
 
 
 class Edits:
@@ -74,9 +74,7 @@ class Edits:
         for each in differences.edited:
             by_calendar[each.origin and each.origin.calendar].append(each)
         lines = [line for item in by_calendar.items() for line in self._lines(feed, compared, *item)]
-        lines += map(
-            EditLine, [*_on_settings(old_settings, feed), *_on_new_days(differences, feed, written_for)]
-        )
+        lines += [*_on_settings(old_settings, feed), *_on_new_days(differences, feed, written_for)]
         self.by_path[path] = Edit(lines, compared)
 
     def today_of(self, feed: Feed) -> date:
@@ -100,7 +98,7 @@ class Edits:
         return narrator.lines(differences)
 
 
-def _on_settings(old: dict[str, str], feed: Feed) -> Iterator[Line]:
+def _on_settings(old: dict[str, str], feed: Feed) -> Iterator[EditLine]:
     new = properties_of(feed.header)
     for settings in old, new:
         # A feed without a description repeats its name.
@@ -112,12 +110,12 @@ def _on_settings(old: dict[str, str], feed: Feed) -> Iterator[Line]:
         old.setdefault(_COLOR_CODE, old["COLOR"])
     for key, name in _SETTINGS.items():
         if old.get(key) != new.get(key):
-            yield Line(
-                "changed", f"the feed itself: {now_and_before(name, old.get(key, ''), new.get(key, ''))}", ""
+            yield EditLine(
+                Verb.CHANGED, f"the feed itself: {now_and_before(name, old.get(key, ''), new.get(key, ''))}"
             )
 
 
-def _on_new_days(differences: Differences, feed: Feed, written_for: Coverage | None) -> Iterator[Line]:
+def _on_new_days(differences: Differences, feed: Feed, written_for: Coverage | None) -> Iterator[EditLine]:
     """Time only moves a feed's days on. If they have got longer or shorter, someone has edited them."""
     if not differences.came_in and not differences.left:
         return
@@ -125,11 +123,11 @@ def _on_new_days(differences: Differences, feed: Feed, written_for: Coverage | N
     pairs = (old.days, new.days), (old.service_days, new.service_days)
     counts = f"{differences.came_in:,} in, and {differences.left:,} out"
     if feed.rolls and all(a.start <= b.start and len(months_of(a)) == len(months_of(b)) for a, b in pairs):
-        yield Line("rolled", "the events at both ends, as the feed's days moved on", counts)
+        yield EditLine(Verb.ROLLED, "the events at both ends, as the feed's days moved on", counts)
     else:
         before = f" (was {days_of_a_feed(written_for)})" if written_for else ""
-        yield Line(
-            "changed", f"the feed itself: it now holds {days_of_a_feed(new)}{before}", f"events: {counts}"
+        yield EditLine(
+            Verb.CHANGED, f"the feed itself: it now holds {days_of_a_feed(new)}{before}", f"events: {counts}"
         )
 
 

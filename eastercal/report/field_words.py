@@ -7,15 +7,17 @@ from itertools import zip_longest
 from eastercal.clock.times import Times
 from eastercal.readback.captions import Wording, shortened
 from eastercal.readback.days import named_day, named_span
+from eastercal.report.fields import TEXT_FIELDS, Field
 from eastercal.report.stored import StoredEvent
 from eastercal.values.text import line
 
 _LETTERS_BEFORE_A_DIFFERENCE = 20
 
 
-def differing_fields(old: StoredEvent, new: StoredEvent, wording: Wording) -> dict[str, str]:
-    """The words by the key that sets the field in a feast file, where it has one."""
-    return dict([*_in_days_and_times(old, new, wording), *_in_texts(old, new)])
+def differing_fields(old: StoredEvent, new: StoredEvent, wording: Wording) -> dict[Field, str]:
+    fields = dict([*_in_days_and_times(old, new, wording), *_in_texts(old, new)])
+    unseen = f"issued again, for {Field.UNSEEN.words}, such as new rules of a time zone"
+    return fields or {Field.UNSEEN: unseen}
 
 
 def times_of(event: StoredEvent, wording: Wording, *, with_end: bool = False, with_zone: bool = False) -> str:
@@ -36,14 +38,14 @@ def now_and_before(name: str, old: str, new: str) -> str:
     return f"{name} now {now} (was {before})"
 
 
-def _in_days_and_times(old: StoredEvent, new: StoredEvent, wording: Wording) -> Iterator[tuple[str, str]]:
+def _in_days_and_times(old: StoredEvent, new: StoredEvent, wording: Wording) -> Iterator[tuple[Field, str]]:
     if not old.first_day:
-        yield "damaged", "its old dates are damaged, and cannot be read"
+        yield Field.DAMAGED, "its old dates are damaged, and cannot be read"
         return
     if old.first_day != new.first_day:
-        yield "date", f"moved, now {named_span(*new.ends)} (was {named_span(*old.ends)})"
+        yield Field.DATE, f"moved, now {named_span(*new.ends)} (was {named_span(*old.ends)})"
     elif old.ends != new.ends:
-        yield "until", f"now ends on {named_day(new.last_day)} (was {named_day(old.last_day)})"
+        yield Field.END, f"now ends on {named_day(new.last_day)} (was {named_day(old.last_day)})"
     has_another_zone = bool(old.times and new.times) and old.timezone != new.timezone
     if old.times != new.times or has_another_zone:
         with_end = old.shows_end or new.shows_end
@@ -51,25 +53,19 @@ def _in_days_and_times(old: StoredEvent, new: StoredEvent, wording: Wording) -> 
             times_of(event, wording, with_end=with_end, with_zone=has_another_zone) or "all day"
             for event in (old, new)
         )
-        yield "time" if old.times != new.times else "timezone", f"now {now} (was {before})"
+        yield Field.TIME if old.times != new.times else Field.ZONE, f"now {now} (was {before})"
 
 
-def _in_texts(old_event: StoredEvent, new_event: StoredEvent) -> Iterator[tuple[str, str]]:
+def _in_texts(old_event: StoredEvent, new_event: StoredEvent) -> Iterator[tuple[Field, str]]:
     old, new = old_event.text, new_event.text
-    for key, name in (
-        ("name", "title"),
-        ("location", "place"),
-        ("description",) * 2,
-        ("url", "link"),
-        ("color", "colour"),
-    ):
-        if getattr(old, name) != getattr(new, name):
-            yield key, now_and_before(name, getattr(old, name), getattr(new, name))
+    for field in TEXT_FIELDS:
+        if old.values[field] != new.values[field]:
+            yield field, now_and_before(field.words, old.values[field], new.values[field])
     if old.cancelled != new.cancelled:
-        yield "cancel", "now cancelled" if new.cancelled else "no longer cancelled"
+        yield Field.CANCELLED, "now cancelled" if new.cancelled else "no longer cancelled"
     elif old.reminders != new.reminders:  # A cancelled event has none, which goes without saying.
         before, now = (", ".join(map(_reminder, each.reminders)) or "none" for each in (old, new))
-        yield "remind", f"reminders now {now} (was {before})"
+        yield Field.REMINDERS, f"{Field.REMINDERS.words} now {now} (was {before})"
 
 
 def _reminder(trigger: str) -> str:

@@ -12,25 +12,28 @@ from typing import NamedTuple
 from eastercal.disk.where import Where
 from eastercal.readback.captions import Caption, Line, Wording, line_label, shortened, without_day
 from eastercal.readback.days import in_words, named_day, named_span
-from eastercal.report.causes import Cause, Causes, Reach
-from eastercal.report.differences import Difference
+from eastercal.readback.recurrence import Reach, Told
+from eastercal.report.causes import Cause, Causes, Extent
+from eastercal.report.differences import Difference, Verb
 from eastercal.report.field_words import differing_fields, times_of
+from eastercal.report.fields import Field, Sharing
 from eastercal.report.stored import StoredEvent
 
-VERBS = ("added", "changed", "dropped", "rolled")
-_FIELDS_OF_THE_FEED = {"id", "remind", "color", "unseen"}
-"""A feed's options or a calendar's id change these in all entries at once. So the entries share a line."""
-_FIELDS_WITH_ONE_VALUE = ("time", "timezone", "cancel", "url", "remind")
-"""Two events with other values here never share a line. Days and texts differ from event to event."""
 _MOST_NAMES = 3
 
 
 class EditLine(NamedTuple):
-    line: Line
+    verb: Verb
+    what: str
+    when: str = ""
     entry_id: str = ""
     """The lines of two feeds are one if they have this and their words in common."""
     entries: tuple[Where, ...] = ()
     """The entry and the changes that the line is about."""
+
+    @property
+    def line(self) -> Line:
+        return Line(f"{self.verb.value:7}", self.what, self.when)
 
 
 class Narrator(NamedTuple):
@@ -45,8 +48,8 @@ class Narrator(NamedTuple):
         groups: defaultdict[tuple[Cause | None, object], list[Difference]] = defaultdict(list)
         for each in differences:
             fields = self._differing_fields(each)
-            if fields and fields.keys() <= _FIELDS_OF_THE_FEED:
-                groups[None, (*fields, fields.get("remind"))].append(each)
+            if fields and all(field.sharing is Sharing.ALL_ENTRIES for field in fields):
+                groups[None, (*fields, fields.get(Field.REMINDERS))].append(each)
                 continue
             cause = self.causes.of(each, each.origin, fields) if self.causes and each.origin else Cause()
             groups[cause, self._what_a_line_shares(each, fields)].append(each)
@@ -54,31 +57,31 @@ class Narrator(NamedTuple):
         in_order = sorted(groups.items(), key=lambda item: not item[1][0].event.times)
         return [self._line(group, cause) for (cause, _), group in in_order]
 
-    def _differing_fields(self, difference: Difference) -> dict[str, str]:
+    def _differing_fields(self, difference: Difference) -> dict[Field, str]:
         if not difference.old or not difference.new:
             return {}
         if difference.has_a_new_id:
-            return {"id": "the id is new, so apps replace these events"}
-        unseen = "issued again, for a difference that people do not see, such as new rules of a time zone"
-        return differing_fields(difference.old, difference.new, self.wording) or {"unseen": unseen}
+            return {Field.ID: "the id is new, so apps replace these events"}
+        return differing_fields(difference.old, difference.new, self.wording)
 
-    def _what_a_line_shares(self, difference: Difference, fields: dict[str, str]) -> tuple[object, ...]:
+    def _what_a_line_shares(self, difference: Difference, fields: dict[Field, str]) -> tuple[object, ...]:
         verb, origin = difference.verb, difference.origin
         if not origin:
             return verb, self._caption(difference, difference.event), bool(difference.event.first_day)
-        if verb == "dropped":
+        if verb is Verb.DROPPED:
             return verb, origin.entry_id
-        if verb == "added":
+        if verb is Verb.ADDED:
             return verb, origin.entry_id, self._caption(difference, difference.event)
         assert difference.old, "a changed event has an old self"
-        values = (words if key in _FIELDS_WITH_ONE_VALUE else key for key, words in fields.items())
+        values = (words if field.sharing is Sharing.ONE_VALUE else field for field, words in fields.items())
         old, new = (self._caption(difference, event) for event in (difference.old, difference.event))
         return (
             verb,
             origin.entry_id,
             *values,
-            "name" in fields and new.name,
-            "location" in fields and (old.place, new.place),
+            fields.get(Field.REMINDERS),
+            Field.TITLE in fields and new.name,
+            Field.PLACE in fields and (old.place, new.place),
         )
 
     def _caption(self, difference: Difference, event: StoredEvent) -> Caption:
@@ -101,15 +104,20 @@ class Narrator(NamedTuple):
         if fields:
             all_fields = [self._differing_fields(each) for each in group]
             what += ": " + "; ".join(
-                words if all(other[key] == words for other in all_fields) else f"{words}, and so on"
-                for key, words in fields.items()
+                words if all(other[field] == words for other in all_fields) else f"{words}, and so on"
+                for field, words in fields.items()
             )
         if not (cause and first.origin and self.causes):
-            return EditLine(Line(first.verb, what, self._when(group, Reach(), [])))
+            return EditLine(first.verb, what, self._when(group, Extent(), []))
         changes = self.causes.changes_to_name(cause, first)
-        when = self._when(group, self.causes.reach(cause, group, fields), changes)
-        entry = first.origin.calendar.where_is(first.origin.id)
-        return EditLine(Line(first.verb, what, when), first.origin.entry_id, (entry, *changes))
+        when = self._when(group, self.causes.extent(cause, group, fields), changes)
+        return EditLine(
+            first.verb,
+            what,
+            when,
+            first.origin.entry_id,
+            (first.origin.calendar.where_is(first.origin.id), *changes),
+        )
 
     def _subject(self, group: list[Difference]) -> str:
         """The title, with all else that the events had before and still have in common."""
@@ -137,23 +145,23 @@ class Narrator(NamedTuple):
             else names
         )
 
-    def _when(self, group: list[Difference], reach: Reach, changes: list[Where]) -> str:
+    def _when(self, group: list[Difference], extent: Extent, changes: list[Where]) -> str:
         events = [each.event for each in group]
         if not events[0].first_day:
             return f"{len(events):,} with damaged dates"
         days = (
             named_span(*events[0].ends) if len(events) == 1 else in_words([each.first_day for each in events])
         )
-        if len(events) > 1 and events[0].is_span and group[0].verb != "changed":
+        if len(events) > 1 and events[0].is_span and group[0].verb is not Verb.CHANGED:
             days += f"; the first ends on {named_day(events[0].last_day)}"
         if changes:
             days += f", by {' and '.join(line_label(each, self.file_names) for each in changes)}"
-        words = reach.words if reach.is_whole else ""
-        if words in ("", "once") and max(each.last_day for each in events) < self.today:
-            words = "past"
-        if changes and not reach.is_whole:
-            days += f" ({reach.words})"
-        return f"{words}: {days}" if words else days
+        told = extent.told if extent.is_whole else None
+        if (not told or told.reach is Reach.ONCE) and max(each.last_day for each in events) < self.today:
+            told = Told(Reach.PAST)
+        if changes and extent.told and not extent.is_whole:
+            days += f" ({extent.told.reach_in_words})"
+        return f"{told.reach_in_words}: {days}" if told else days
 
 
 @lru_cache(maxsize=1_024)  # Most events of an entry share their texts.

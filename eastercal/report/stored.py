@@ -9,6 +9,7 @@ from eastercal.clock.times import USUAL_MINUTES, Times
 from eastercal.clock.zones import zone
 from eastercal.events.words import cancelled_title
 from eastercal.feed.scan import properties_of, unfolded
+from eastercal.report.fields import TEXT_FIELDS, Field
 from eastercal.values.text import Language, line, with_commas
 
 _DATES = re.compile(
@@ -18,14 +19,18 @@ _START_OF_TEXT = b"\nSUMMARY:"
 
 
 class StoredText(NamedTuple):
-    title: str
-    """It is without the sign of a colour, and without the word for `Cancelled`."""
-    place: str
-    description: str
-    link: str
-    colour: str
+    values: dict[Field, str]
+    """The title is without the sign of a colour, and without the word for `Cancelled`."""
     reminders: tuple[str, ...]
     cancelled: bool
+
+    @property
+    def title(self) -> str:
+        return self.values[Field.TITLE]
+
+    @property
+    def place(self) -> str:
+        return self.values[Field.PLACE]
 
 
 class StoredEvent(NamedTuple):
@@ -79,19 +84,15 @@ def _moment(digits: bytes, timezone: str) -> datetime:
 
 @lru_cache(maxsize=1_024)  # Most events of a feed share their text with others.
 def _read_text(lines: bytes, language: Language) -> StoredText:
-    values = properties_of(b"SUMMARY:" + lines)
-    title, link, cancelled = values["SUMMARY"], values.get("URL", ""), values.get("STATUS") == "CANCELLED"
-    if "COLOR" in values:
-        title = title.partition(" ")[2]
+    properties = properties_of(b"SUMMARY:" + lines)
+    values = {field: properties.get(field.in_feed, "") for field in TEXT_FIELDS}
+    cancelled = properties.get("STATUS") == "CANCELLED"
+    if values[Field.COLOR]:
+        values[Field.TITLE] = values[Field.TITLE].partition(" ")[2]
     if cancelled:
         before, _, after = cancelled_title("\0", language).partition("\0")
-        title = title.removeprefix(before).removesuffix(after)
-    return StoredText(
-        title=title,
-        place=with_commas(values.get("LOCATION", "")),
-        description=values.get("DESCRIPTION", "").removesuffix(link).rstrip(),
-        link=link,
-        colour=values.get("COLOR", ""),
-        reminders=tuple(re.findall(r"\nTRIGGER:(.*)", lines.decode("utf-8", "replace"))),
-        cancelled=cancelled,
-    )
+        values[Field.TITLE] = values[Field.TITLE].removeprefix(before).removesuffix(after)
+    values[Field.PLACE] = with_commas(values[Field.PLACE])
+    values[Field.DESCRIPTION] = values[Field.DESCRIPTION].removesuffix(values[Field.LINK]).rstrip()
+    reminders = re.findall(r"\nTRIGGER:(.*)", lines.decode("utf-8", "replace"))
+    return StoredText(values, tuple(reminders), cancelled)

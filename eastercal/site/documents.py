@@ -18,7 +18,7 @@ from eastercal.pages.items import Item, Month, by_months, by_years, items, month
 from eastercal.pages.templating import Templates, is_our_page
 from eastercal.schema.site_config import INDEX
 from eastercal.site.held import HeldFeed
-from eastercal.site.held_card import old_language, old_settings
+from eastercal.site.held_card import list_of_languages, old_language, old_settings
 from eastercal.site.loading import DAYS_IN_FULL, Site, SiteFeed
 from eastercal.values.years import this_year_and_next
 
@@ -37,6 +37,7 @@ def site_documents(site: Site, feeds: list[SiteFeed]) -> list[Document]:
             site_feed, months, site.output / site_feed.key, partial(render, feed=variables)
         )
     index = render(INDEX, feeds=[by_key[key] for key in site.keys if key in by_key])
+    index += list_of_languages({key: variables["language"] for key, variables in by_key.items()})
     return [*documents, Document(site.output / INDEX, is_our_page, lambda: [index])]
 
 

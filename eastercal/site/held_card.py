@@ -1,7 +1,6 @@
 """A held feed's place on the subscribe page. Its files are wrong, so its old feed says what it is called."""
 
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from datetime import timedelta
 from typing import TypeVar
@@ -19,6 +18,8 @@ from eastercal.values.addresses import parse_url
 from eastercal.values.colors import parse_color
 from eastercal.values.languages import parse_language
 from eastercal.values.text import ENGLISH, Language, line, paragraph
+
+_LANGUAGES = b"<!-- The languages of the feeds: "
 
 T = TypeVar("T")
 
@@ -40,13 +41,18 @@ def old_settings(site: Site, held: HeldFeed) -> FeedSettings:
     )
 
 
+def list_of_languages(tags: Mapping[str, object]) -> bytes:
+    """A feed does not name its language. So the subscribe page ends with each tag that is not English."""
+    pairs = " ".join(f"{key}={tag}" for key, tag in sorted(tags.items()) if tag != ENGLISH.tag)
+    return b"\n%s%s -->\n" % (_LANGUAGES, pairs.encode()) if pairs else b""
+
+
 def old_language(site: Site, held: HeldFeed) -> Language:
-    """A feed does not name its language, but its place on the old subscribe page does."""
     tag = held.language
     if not tag and is_ours(site.output / INDEX, is_our_page):
         with reading(site.output / INDEX) as file:
-            match = re.search(f'<section id="{re.escape(held.key)}" lang="(.*?)"'.encode(), file.read())
-        tag = match[1].decode("utf-8", "replace") if match else ""
+            pairs = file.read().partition(_LANGUAGES)[2].decode("utf-8", "replace").split()
+        tag = dict(pair.split("=", 1) for pair in pairs if "=" in pair).get(held.key, "")
     return _if_readable(parse_language, tag) or ENGLISH
 
 

@@ -217,3 +217,14 @@ def test_serve_starts_with_a_fault_only_in_a_feed_that_is_already_there():
     Path("public/anne.ics").unlink()
     with pytest.raises(InputError, match="is not a time"):
         start()
+
+
+def test_a_held_feed_keeps_its_language_with_any_template(run):
+    write("own/index.html", "{% for feed in feeds %}{{ feed.key }}: {{ feed.words.subscribe }}; {% endfor %}")
+    write("feeds.toml", f'templates = "own"\n{SITE}')
+    assert run(BUILD).status == 0
+    write("feeds.toml", 'templates = "own"\n' + SITE.replace("teal", "taal"))
+    for _ in range(2):
+        run(BUILD).refused("(held back: anne)")
+        page = Path("public/index.html").read_text("utf-8")
+        assert "anne: Abonnieren;" in page and "easter: Subscribe;" in page

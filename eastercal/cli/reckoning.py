@@ -92,11 +92,14 @@ def explain(
         return
     print_wrapped(
         f"{church.title()} Easter {span[0]}. Easter is the Sunday after the first full moon of spring, "
-        "and that moon is taken from tables, not from the sky."
+        "and that moon is taken from tables, not from the sky. "
+        "In the sums, div divides and drops the remainder, and mod gives that remainder."
     )
     for step in steps:
         print(f"\n{step.label}: {step.shown}")
         print_wrapped(step.meaning, indent="    ")
+        for text in step.sums:
+            print(f"      {text}")
 
 
 def stats(

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from eastercal.computus import gauss
 from eastercal.computus.algorithms import CHURCH_YEARS, Church, spring_day
 from eastercal.computus.days import SUNDAY, WEEKDAYS, civil_day, julian_day, show_day, weekday_of
+from eastercal.computus.sums import sums_of
 from eastercal.values.years import check_years
 
 
@@ -15,6 +16,7 @@ class Step(NamedTuple):
     """For programs: dates are ISO."""
     shown: str
     meaning: str
+    sums: list[str]
 
 
 def dominical_letter(year: int, *, julian: bool) -> str:
@@ -37,16 +39,18 @@ def explain(year: int, church: Church) -> list[Step]:
     epact = f"{age}′" if age == 25 and golden > 11 else str(age)
     full_moon = 21 + days - exception
     weekday = WEEKDAYS[weekday_of((julian_day if julian else civil_day)(year, 3, full_moon))]
+    sums = sums_of(year, julian=julian)
 
     def fact(key: str, label: str, value: int | str | None, meaning: str) -> Step:
-        return Step(key, label, value, "none" if value is None else str(value), meaning)
+        return Step(key, label, value, "none" if value is None else str(value), meaning, sums.get(key, []))
 
     def day(key: str, label: str, day_of_march: int, meaning: str) -> Step:
         when = spring_day(year, day_of_march, church)
         shown = show_day(when)
         if church == "orthodox":
             shown += f" ({show_day(spring_day(year, day_of_march, 'julian'))} Julian)"
-        return Step(key, label, when.isoformat(), shown, meaning)
+        in_april = [f"day of April = {day_of_march} - 31 = {day_of_march - 31}"] if day_of_march > 31 else []
+        return Step(key, label, when.isoformat(), shown, meaning, sums[key] + in_april)
 
     steps = [
         fact(
@@ -72,14 +76,15 @@ def explain(year: int, church: Church) -> list[Step]:
             "so their moon now runs some days behind the one in the sky."
             if julian
             else "Sets where the cycle's full moons lie. It allows for the dropped leap days, "
-            "and for the 19-year cycle being out by a day in about 310 years.",
+            "and for the 19-year cycle being out by a day in about 310 years. An M of 0 is called 30.",
         ),
         fact(
             "epact",
             "Epact",
             epact,
             "How many days old the tables' moon is when the year begins. "
-            "It follows from the golden number and the equation of the Moon, and dates every new moon."
+            "It follows from the golden number and the equation of the Moon, and dates every new moon. "
+            "Gauss's d counts the days from 21 March to the full moon."
             + (" The prime marks a 25 with a golden number above 11." if epact.endswith("′") else ""),
         ),
         fact("exception", "Exception", f"epact {epact}" if exception else None, _exception(days, exception)),
@@ -101,13 +106,15 @@ def explain(year: int, church: Church) -> list[Step]:
             "Dominical letter",
             dominical_letter(year, julian=julian),
             "Letter the days A to G from 1 January, over and over: the Sundays have this letter. "
-            "A leap year has a second one, from March.",
+            "A leap year has a second one, from March. "
+            "The sum gives the letter from March on: 0 is A, and 6 is G.",
         ),
         day(
             "easter",
             "Easter",
             gauss.day_of_easter(year, sun, moon),
-            "The Sunday after the full moon. A full moon on a Sunday means the next one.",
+            "The Sunday after the full moon. A full moon on a Sunday means the next one. "
+            "Gauss's e counts the days between the two.",
         ),
     ]
     if julian:

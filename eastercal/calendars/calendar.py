@@ -13,7 +13,7 @@ from eastercal.disk.where import Where
 from eastercal.feastfiles.merged import MergedFiles
 from eastercal.feastfiles.reader import FeastFile
 from eastercal.feastfiles.typed import TypedRule
-from eastercal.rules.expressions import Rule
+from eastercal.rules.expressions import EASTER, Rule
 from eastercal.rules.names import Names
 from eastercal.rules.numbering import split_occurrence_id
 from eastercal.services.day_grammar import HiddenFeast
@@ -132,6 +132,11 @@ class Calendar:
         if event_id in self.services:
             return self.files.services[event_id].where
         return self.files.feasts[self.feasts[event_id].series or event_id].where
+
+    def easter_day(self) -> str:
+        """The id of Easter Day, if the calendar has it. A user's event with a time is only on that day."""
+        on_easter = (feast for feast in self.feasts.values() if feast.date is EASTER and not feast.until)
+        return next((feast.id for feast in on_easter if self._is_shipped(feast) or not feast.table.time), "")
 
     def has_id(self, feast_id: str) -> bool:
         return feast_id in self.feasts or feast_id in self.series

@@ -6,13 +6,13 @@ from typing import NamedTuple
 from eastercal.calendars.calendar import Calendar
 from eastercal.dates.model import Feast
 from eastercal.errors import InputError, closest, quote
-from eastercal.rules.expressions import EASTER
 from eastercal.rules.names import Names
 from eastercal.schema.feast_file import ExceptionTable
 from eastercal.services.model import Service
 from eastercal.values.text import Translations
 
 ALL_SERVICES = "services"
+EASTER_DAY = "easter"
 
 
 class CalendarFeast(NamedTuple):
@@ -39,11 +39,14 @@ class IdFilter:
 
     def feasts(self, calendars: list[Calendar]) -> list[CalendarFeast]:
         """An occurrence is also known by the id of its series."""
+        easter_days = self._easter_days(calendars)
         return [
             CalendarFeast(calendar, feast)
             for calendar in calendars
             for feast in calendar.shown
-            if self._accepts(feast.id, feast.series)
+            if self._accepts(
+                feast.id, feast.series, EASTER_DAY if easter_days.get(calendar) == feast.id else ""
+            )
         ]
 
     def services(self, calendars: list[Calendar]) -> list[CalendarService]:
@@ -59,9 +62,19 @@ class IdFilter:
     def _accepts(self, *ids: str) -> bool:
         return (not self._only or not self._only.isdisjoint(ids)) and self._skip.isdisjoint(ids)
 
+    def _easter_days(self, calendars: list[Calendar]) -> dict[Calendar, str]:
+        """The word `easter` stands for each calendar's Easter Day, unless something else has that id."""
+        if EASTER_DAY not in self._named or any(calendar.knows(EASTER_DAY) for calendar in calendars):
+            return {}
+        return {calendar: feast_id for calendar in calendars if (feast_id := calendar.easter_day())}
+
+    def _ids_meant(self, name: str, calendars: list[Calendar]) -> dict[Calendar, str]:
+        known = {calendar: name for calendar in calendars if calendar.knows(name)}
+        return known or (self._easter_days(calendars) if name == EASTER_DAY else {})
+
     def check_ids(self, calendars: list[Calendar]) -> None:
         for name in self._named:
-            if name != ALL_SERVICES and not any(calendar.knows(name) for calendar in calendars):
+            if name != ALL_SERVICES and not self._ids_meant(name, calendars):
                 raise InputError(f"unknown feast {quote(name)}; {_advice(name, calendars)}")
 
     def dropped_ids(self, calendars: list[Calendar]) -> Iterator[str]:
@@ -70,7 +83,7 @@ class IdFilter:
         It is no error, because a correction of a shipped calendar must not stop a cron line.
         """
         for name in sorted(self._only):
-            files = [calendar.file_that_drops(name) for calendar in calendars if calendar.knows(name)]
+            files = [each.file_that_drops(key) for each, key in self._ids_meant(name, calendars).items()]
             if files and all(files) and (file := files[0]):
                 yield (
                     f"{quote(name)} makes no events, because {file.path.stem} drops it; "
@@ -89,6 +102,6 @@ def _advice(name: str, calendars: list[Calendar]) -> str:
     )
     service_ids = [service.id for calendar in calendars for service in calendar.shown_services]
     meant = names.nearest(name) or closest(name, [*service_ids, ALL_SERVICES] if service_ids else [])
-    if meant == "easter":
-        meant = next((feast.id for feast in feasts if feast.date is EASTER), None)
+    if meant == EASTER_DAY:
+        meant = next(filter(None, (calendar.easter_day() for calendar in calendars)), None)
     return f"did you mean {quote(meant)}?" if meant else "`eastercal calendars NAME` lists the ids"

@@ -7,7 +7,8 @@ import babel
 import pytest
 
 from eastercal import Selection, list_events
-from support import write
+from eastercal.feastfiles.reader import shipped_names
+from support import feast_file, write
 
 
 def name_of_ascension(*calendars, language=None):
@@ -72,3 +73,27 @@ def test_the_code_that_is_proposed_for_a_language_without_a_locale_works(run):
         code = run("list -l", name).err.split("`")[-2]
         assert run(f"list 2027 --only pentecost -l {code} -o {code}.html").status == 0, name
     assert Path("tl.html").exists()
+
+
+@pytest.mark.parametrize("name", [name for name in shipped_names() if name != "folk"])
+def test_easter_is_each_calendars_easter_day(run, name):
+    [row] = run(f"list 2027 -c {name} --only easter --format csv").rows
+    assert row["id"] in ("easter-sunday", "pascha") and row["start"] in ("2027-03-28", "2027-05-02")
+    everything, others = (
+        run(f"list 2027 -c {name} {more} --format csv").rows for more in ("", "--skip easter")
+    )
+    assert [each for each in everything if each not in others] == [row]
+
+
+def test_easter_in_several_calendars_and_beside_a_users_own_ids(run, days):
+    assert days("2027 -c western -c orthodox --only easter,ascension")[:2] == ["2027-03-28", "2027-05-02"]
+    feast_file(top='extends = "western"\ntimezone = "UTC"', sunrise='easter\ntime = "6am"')
+    assert days("2027 -c my.toml --only easter") == ["2027-03-28"]
+    write("my.toml", 'extends = "western"\nservices.easter = { name = "Egg hunt", on = "easter + 1" }')
+    assert days("2027 -c my.toml -c orthodox --only easter") == ["2027-03-29"]
+    write("my.toml", 'extends = "western"\nfeasts.easter-sunday.drop = true')
+    assert (
+        "`easter` makes no events, because my drops it" in run("list -c my.toml --only easter,ascension").err
+    )
+    feast_file(top='timezone = "UTC"', sunrise='easter\ntime = "6am"')
+    run("list -c my.toml --only easter").refused("unknown feast `easter`")

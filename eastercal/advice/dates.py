@@ -4,12 +4,10 @@ import re
 from contextlib import suppress
 from datetime import date
 
-from eastercal.clock.periods import days_from_to, days_of_month, year_of
+from eastercal.clock.periods import days_from_to, days_of_month
 from eastercal.computus.days import MONTHS
 from eastercal.errors import InputError
 from eastercal.rules.days import days_in_either_order, find_date, find_name, spell_day
-from eastercal.rules.grammar import splits
-from eastercal.rules.short_ranges import TO
 from eastercal.values.years import ALL_DAYS
 
 EXAMPLE_YEAR = 2027
@@ -39,37 +37,13 @@ def _by_name(match: re.Match[str], day: str, month: str) -> str:
 
 
 def as_open_range(words: str) -> list[str]:
-    """`after 2027-09-01` is `from 2027-09-02`, and `from June 2028` is `from 2028-06-01`."""
+    """`after 2027-09-01` is `from 2027-09-02`, and `before June 2028` is `until 2028-05-31`."""
     way, _, rest = words.partition(" ")
     days = _days_with_a_year(rest)
-    if not days:
+    if not days or way not in ("after", "before"):
         return []
-    ends = {
-        "from": ("from", days[0]),
-        "after": ("from", days[-1] + 1),
-        "before": ("until", days[0] - 1),
-    }
-    if way not in ends or ends[way][1] not in ALL_DAYS:
-        return []
-    word, day = ends[way]
-    return [f"{word} {date.fromordinal(day)}"]
-
-
-def as_range_of_dates(words: str) -> list[str]:
-    """For a month with its year, and a range with a year at only one end."""
-    if days := _days_with_a_year(words):
-        return [_spell_range(days[0], days[-1])]
-    for start, end in splits(words.removeprefix("from "), f"{TO}| ?- ?"):
-        first, last = _days_with_a_year(start), _days_with_a_year(end)
-        if first and not last:
-            tried = (_days_with_a_year(f"{end} {year_of(first[0]) + later}") for later in (0, 1))
-            last = next((days for days in tried if days and days[-1] >= first[0]), range(0))
-        elif last and not first:
-            tried = (_days_with_a_year(f"{start} {year_of(last[0]) - earlier}") for earlier in (0, 1))
-            first = next((days for days in tried if days and days[0] <= last[-1]), range(0))
-        if first and last and first[0] <= last[-1]:
-            return [_spell_range(first[0], last[-1])]
-    return []
+    word, day = ("from", days.stop) if way == "after" else ("until", days.start - 1)
+    return [f"{word} {date.fromordinal(day)}"] if day in ALL_DAYS else []
 
 
 def _days_with_a_year(words: str) -> range:
@@ -81,10 +55,6 @@ def _days_with_a_year(words: str) -> range:
         if day := find_date(words):
             return days_from_to(day, day)
     return range(0)
-
-
-def _spell_range(first: int, last: int) -> str:
-    return f"{date.fromordinal(first)} to {date.fromordinal(last)}"
 
 
 def year_in(value: object) -> int:

@@ -37,7 +37,7 @@ def explain_days(
         or _on_every_second_weekday(words)
         or common.propose(respell(words, works), error, words)
         or common.on_a_weekday_without_a_year(words, works)
-        or _on_a_missing_year(words, works, key)
+        or (_on_a_missing_year(words, works, key) if isinstance(error, UnknownWordsError) else "")
         or _on_a_misspelt_name(words, names_of_days)
         or common.on_unknown_words(error, words, names, works, forms)
     )
@@ -65,7 +65,7 @@ def _on_a_missing_year(words: str, works: Works, key: str) -> str:
         return f"{quote(words)} has a year at only one end; write both ends as full dates"
     match = re.fullmatch("([^0-9]+?),? [0-9]{4}", words)
     if match and works(match[1]):
-        return f"{quote(words)} has a year, but only a full date can have one; {_FORMS[key]}"
+        return f"{quote(words)} has a year, but only a date or a month can have one; {_FORMS[key]}"
     return ""
 
 

@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 from eastercal.advice import dates
 from eastercal.advice.languages import in_english
-from eastercal.computus.days import MONTHS
+from eastercal.computus.days import MONTHS, WEEKDAYS
 from eastercal.rules.days import WEEKDAY, find_weekday
 from eastercal.values.text import fold
 
@@ -59,25 +59,19 @@ def _in_other_words(words: str) -> list[str]:
 
 
 def _near_a_monthly_day(words: str) -> list[str]:
-    """`saturday after first friday of the month` is `day after first friday of the month`."""
-    monthly = rf"(?:the )?(?P<monthly>.*\b(?P<its_weekday>{WEEKDAY}) (?:of|in) (?:\w+ )?month)"
-    if match := re.fullmatch(rf"(?:the )?(?P<weekday>{WEEKDAY}) (?P<way>after|before) {monthly}", words):
-        wanted, known = (find_weekday(match[name]) or 0 for name in ("weekday", "its_weekday"))
-        days = (wanted - known if match["way"] == "after" else known - wanted) % 7 or 7
-    elif match := (
-        re.fullmatch(rf"{monthly} ?(?P<way>[+-]) ?(?P<days>[1-7])(?: days?)?", words)
-        or re.fullmatch(rf"(?P<days>[1-7]) days? (?P<way>after|before) {monthly}", words)
-    ):
-        days = int(match["days"])
-    else:
+    """`2 days after first friday of the month` is `sunday after first friday of the month`."""
+    monthly = rf"(?:the )?(?P<monthly>.*\b(?P<weekday>{WEEKDAY}) (?:of|in) (?:\w+ )?month)"
+    with_a_sign = re.fullmatch(rf"{monthly} ?(?P<way>[+-]) ?(?P<days>[1-7])(?: days?)?", words)
+    match = with_a_sign or re.fullmatch(rf"(?P<days>[1-7]) days? (?P<way>after|before) {monthly}", words)
+    if not match:
         return []
-    step = "day after " if match["way"] in ("after", "+") else "eve of "
-    return [days * step + match["monthly"]]
+    way, step = ("after", 1) if match["way"] in ("after", "+") else ("before", -1)
+    weekday = WEEKDAYS[((find_weekday(match["weekday"]) or 0) + step * int(match["days"])) % 7]
+    return [f"{weekday.lower()} {way} {match['monthly']}"]
 
 
 _CASES: tuple[Callable[[str], list[str]], ...] = (
     dates.as_open_range,
-    dates.as_range_of_dates,
     _near_a_monthly_day,
     _in_other_words,
     lambda words: [in_english(words)],

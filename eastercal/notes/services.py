@@ -129,7 +129,8 @@ def _doubtful_ranges(calendar: Calendar, today: date) -> Iterator[Note]:
 
 def _cancels_every_year(change: Change, calendar: Calendar, today: date) -> Iterator[str]:
     """A cancellation on days of the calendar is seldom meant for every year. One on a feast may well be."""
-    if not change.table.cancel or any(isinstance(each, FullDates) for each in change.days.during):
+    limits = (part for days in change.days.during for part in days.walk())
+    if not change.table.cancel or any(isinstance(part, FullDates) for part in limits):
         return
     written = zip(
         (*change.table.on, *change.table.during), (*change.days.on, *change.days.during), strict=True

@@ -11,21 +11,24 @@ from datetime import date
 from typing import NamedTuple
 
 from eastercal.clock.periods import days_from_to
+from eastercal.computus.days import WEEKDAYS
 from eastercal.dates.model import Feast
 from eastercal.disk.where import Where
 from eastercal.errors import InputError, quote
 from eastercal.feastfiles.typed import TypedRule
-from eastercal.rules.days import find_date
+from eastercal.rules.days import WEEKDAY, find_date, parse_name
 from eastercal.rules.expressions import Choice, DayOfYear, Reference, Rule
 from eastercal.rules.grammar import MAX_LENGTH, UnknownWordsError, find_rule, is_balanced, parse_rule, splits
 from eastercal.rules.names import Names
 from eastercal.rules.short_ranges import TO, find_short_range
 from eastercal.schema.feast_file import FeastTable
-from eastercal.services.day_sets import DaySet, FeastDays, FullDates, Shifted
+from eastercal.services.date_grammar import find_dates_with_one_year
+from eastercal.services.day_sets import DaySet, FeastDays, FullDates, Months, NearWeekday, Shifted
 from eastercal.services.weekday_grammar import find_months, find_recurring_days
 from eastercal.values.text import fold
 
 _SHIFT = r"(?:the )?(?P<way>eves? of|day before|day after) (?P<inner>.+)"
+_NEAR_WEEKDAY = rf"(?:the )?(?P<weekday>{WEEKDAY}) (?P<way>after|before) (?P<inner>.+)"
 
 
 class HiddenFeast(NamedTuple):
@@ -51,8 +54,14 @@ class DayReader:
     """`hidden_feasts` collects the feasts that the sets of days need. `long_feasts` are spans and series."""
 
     def __init__(
-        self, names: Names, long_feasts: Collection[str], find_named: FindNamed = lambda *_: None
+        self,
+        names: Names,
+        long_feasts: Collection[str],
+        find_named: FindNamed = lambda *_: None,
+        *,
+        only_older_forms: bool = False,
     ) -> None:
+        self._only_older_forms = only_older_forms
         self._find_named = find_named
         self.names = names
         self._long_feasts = long_feasts
@@ -65,11 +74,13 @@ class DayReader:
             raise InputError(f"{quote(text)} is empty, or longer than {MAX_LENGTH} characters")
         distance = 0
         while True:
-            words = _without_brackets(words)
+            as_written, words = words, _without_brackets(words)
             named, shift = self._find_named(words, source), re.fullmatch(_SHIFT, words)
             # Names come before a shift, because a name can begin with `Eve of`.
             if named or not shift or self.find_feast(words):
-                days = named or self._read_unshifted(words, source)
+                days = named or self._read_unshifted(
+                    words, source, may_be_a_range=not distance or words != as_written
+                )
                 return Shifted(days, distance) if distance else days
             self._check_is_clear(shift)
             words = shift["inner"]
@@ -81,7 +92,46 @@ class DayReader:
             return bool(self.read(text, Source()))
         return False
 
-    def _read_unshifted(self, words: str, source: Source) -> DaySet:
+    def _read_unshifted(self, words: str, source: Source, *, may_be_a_range: bool) -> DaySet:
+        """The newer forms come last, because a user's feast may be called `August 2027`."""
+        try:
+            return self._read_older_forms(words, source)
+        except InputError:
+            if self._only_older_forms:
+                raise
+            if not (days := self._find_near_weekday(words, source) or find_dates_with_one_year(words)):
+                raise
+        if re.search(TO, words) and not may_be_a_range:
+            raise InputError(
+                f"the words before {quote(words)} may count from each of its days, or only from the first; "
+                "for each day, put the range in brackets"
+            )
+        return days
+
+    def _find_near_weekday(self, words: str, source: Source) -> DaySet | None:
+        """Before a rule, these words make a rule. What is wrong with that one must not be passed over."""
+        match = re.fullmatch(_NEAR_WEEKDAY, words)
+        if not match or find_rule(match["inner"], self.names):
+            return None
+        inner = self.read(match["inner"], source)
+        if find_date(match["inner"]) or any(map(self._is_a_stretch, inner.walk())):
+            if self._find_named(match["inner"], source):
+                return None  # The error of the rule says more, such as the first day of a season.
+            raise InputError(
+                f"{quote(words)} could be one {match['weekday']} or several; for one, count from a feast, "
+                "or write that day itself; for several, write the weekday in `on`, and a range in `during`"
+            )
+        return NearWeekday(inner, parse_name(match["weekday"], WEEKDAYS, "weekday"), match["way"] == "after")
+
+    def _is_a_stretch(self, days: DaySet) -> bool:
+        """Whether its days follow each other, as those of Lent do."""
+        if isinstance(days, FeastDays):
+            return not days.is_one_day and days.feast_id not in self.names.series
+        if isinstance(days, FullDates):
+            return days.days.step == 1 and len(days.days) > 1
+        return isinstance(days, Months)
+
+    def _read_older_forms(self, words: str, source: Source) -> DaySet:
         # This comes before the rules, which would take `August 1-31` for 1 August less 31 days.
         if (ends := find_short_range(words.removeprefix("from "))) and not self.names.by_id(words):
             words = fold(" to ".join(ends))

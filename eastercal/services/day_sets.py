@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from eastercal.clock.periods import days_of_month, months_of, year_of, years_of
-from eastercal.computus.days import LAST_DAY
+from eastercal.computus.days import LAST_DAY, weekday_on_or_after
 from eastercal.rules.repeats import Repeat
 from eastercal.values.ranges import ALL_YEARS, covering, overlap, shifted, widened
 
@@ -147,6 +147,33 @@ class Shifted(DaySet):
 
     def reach(self) -> int:
         return abs(self.distance) + self.inner.reach()
+
+    def inner_sets(self) -> list[DaySet]:
+        return [self.inner]
+
+
+@dataclass
+class NearWeekday(DaySet):
+    """A weekday after each day of another set, or before it. It is never that day itself."""
+
+    inner: DaySet
+    weekday: int
+    is_after: bool
+
+    def within(self, window: range, days_of: DaysOfFeast) -> set[int]:
+        step = 1 if self.is_after else -7
+        near = self.inner.within(widened(window, 7), days_of)
+        days = (weekday_on_or_after(self.weekday, day + step) for day in near)
+        return {day for day in days if day in window}
+
+    def most_in_a_year(self) -> int:
+        return min(self.inner.most_in_a_year() + 1, 53)  # One may come from a day of the year before.
+
+    def possible_years(self, years_of_feast: YearsOfFeast) -> range:
+        return widened(self.inner.possible_years(years_of_feast), 1)
+
+    def reach(self) -> int:
+        return 7 + self.inner.reach()
 
     def inner_sets(self) -> list[DaySet]:
         return [self.inner]

@@ -71,11 +71,12 @@ class ValueReader:
         return days
 
     def _check_is_free(self, named: NamedDays) -> None:
+        """A file may have a name like `august-2027`, so the newer forms of days yield to it."""
         spaced, hyphenated = named.name.replace("-", " "), named.name.replace(" ", "-")
         feast = self._files.feasts.get(hyphenated)
         if feast and not feast.is_shipped:
             cause = "is the id of one of your feasts"
-        elif any(map(DayReader(Names(()), ()).can_read, (spaced, hyphenated))):
+        elif any(map(DayReader(Names(()), (), only_older_forms=True).can_read, (spaced, hyphenated))):
             cause = "already means some days"
         else:
             return

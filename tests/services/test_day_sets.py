@@ -9,7 +9,7 @@ from dateutil import rrule
 from dateutil.easter import easter
 from dateutil.rrule import DAILY, FR, MO, MONTHLY, SA, SU, TH, TU, WE, WEEKLY
 
-from eastercal import Selection, list_events
+from eastercal import InputError, Selection, list_events
 from support import write
 
 FIRST, LAST = datetime(2019, 1, 1), datetime(2036, 12, 31)  # noqa: DTZ001 (rrule takes no dates)
@@ -82,6 +82,29 @@ DAYS = {
     "2026-12-09 to 2028-02-15": between("2026-12-09", "2028-02-15"),
     "from 2027-09-01": between("2027-09-01", "9"),
     "until 1 September 2027": between("0", "2027-09-01"),
+    "August 2027": between("2027-08-01", "2027-08-31"),
+    "from Feb. 2028": between("2028-02-01", "9"),
+    "July and August 2027": between("2027-07-01", "2027-08-31"),
+    "May, October 2027": between("2027-05-01", "2027-05-31") | between("2027-10-01", "2027-10-31"),
+    "November to February 2028": between("2027-11-01", "2028-02-29"),
+    "September 2026 - June 2028": between("2026-09-01", "2028-06-30"),
+    "10 May to 20 June 2027": between("2027-05-10", "2027-06-20"),
+    "May 10 to June 20, 2027": between("2027-05-10", "2027-06-20"),
+    "from Monday 10th May until Sunday 20th June 2027": between("2027-05-10", "2027-06-20"),
+    "20 December to 6 January 2028": between("2027-12-20", "2028-01-06"),
+    "December 24, 2027 - January 2": between("2027-12-24", "2028-01-02"),
+    "eve of (10 May to 20 June 2027)": between("2027-05-09", "2027-06-19"),
+    "11 and 25 July 2027": {date(2027, 7, 11), date(2027, 7, 25)},
+    "July 11, 25 and August 28, 2027": {date(2027, 7, 11), date(2027, 7, 25), date(2027, 8, 28)},
+    "11 July, 25 and 28 August 2027": {date(2027, 7, 11), date(2027, 8, 25), date(2027, 8, 28)},
+    "25 December 2027 and 1 January 2028": {date(2027, 12, 25), date(2028, 1, 1)},
+    "thursday after first sunday of the month": by_rrule(MONTHLY, byweekday=TH, bymonthday=range(5, 12)),
+    "the Sunday after 1st Sunday of the month": by_rrule(MONTHLY, byweekday=SU(2)),
+    "saturday before 1st of the month": by_rrule(MONTHLY, byweekday=SA(-1)),
+    "eve of sunday before last sunday of the month": by_rrule(
+        MONTHLY, byweekday=SA, bymonthday=range(-15, -8)
+    ),
+    "sunday after 1 May": by_rrule(MONTHLY, bymonth=5, byweekday=SU, bymonthday=range(2, 9)),
 }
 FEASTS = """extends = "western"
 feasts.sure = { name = "Sure", date = "1 May" }
@@ -206,3 +229,54 @@ def test_a_day_counts_from_a_feast_that_is_just_outside_the_listed_year(days, da
     write("my.toml", f'{patron}\nservices.vigil = {{ name = "Vigil", on = "{on}" }}')
     expected = "2027-12-31" if day == "1 January" else "2027-01-01"
     assert days("2027 -c my.toml --only vigil") == [expected]
+
+
+def test_a_weekday_before_each_of_some_named_days():
+    """In 2027, 25 December is itself a Saturday. So is 1 January 2028."""
+    names = '[days]\nholy-days = ["1 January", "Ascension", "25 December", "26 December"]'
+    found = service_days(range(2027, 2028), names, on=["saturday before holy-days"])
+    assert list(map(str, found)) == ["2027-05-01", "2027-12-18", "2027-12-25"]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_range_with_one_year_is_the_range_with_both(seed):
+    chance = random.Random(seed)
+    first = date(2026, 1, 1) + timedelta(chance.randrange(1_000))
+    last = first + timedelta(chance.randrange(365))
+    start, end = (chance.choice(["%d %B", "%b %d", "%A %d %b", "%a, %B %d"]) for _ in range(2))
+    for text in f"{first:{start}} to {last:{end} %Y}", f"{first:{start} %Y} - {last:{end}}":
+        assert service_days(range(2025, 2031), on=[text]) == sorted(between(str(first), str(last))), text
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("December and January 2028", "its months or years are in doubt"),
+        ("30 and 2 July 2027", "its months or years are in doubt"),
+        ("28 to 3 July 2027", "ends before it starts"),
+        ("June 2028 to May 2027", "ends before it starts"),
+        ("29 February to 5 March 2029", "is no day"),
+        ("11 and 31 June 2027", "is no day"),
+        ("Monday 20 December to 6 January 2027", "is a Sunday, not a Monday"),
+        ("20 December 9999 to 6 January", "no year 10000"),
+        ("10 to August 2027", "cannot be read as it is"),
+        ("July and 25 August 2027", "`july and 25 august 2027`"),
+        ("Easter to 20 June 2027", "has a year at only one end"),
+        ("eve of 10 May to 20 June 2027", "put the range in brackets"),
+        ("sunday after August", "could be one sunday or several"),
+        ("sunday before summer", "it names a set of days"),
+        ("sunday after 2027-09-01", "could be one sunday or several"),
+        ("thursday after 10 May to 20 June 2027", "could be one thursday or several"),
+        ("sunday after easter + 3", "needs brackets"),
+    ],
+)
+def test_days_that_are_in_doubt_are_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        service_days(range(2027, 2028), '[days]\nsummer = "1 July to 31 August"', on=[text])
+
+
+@pytest.mark.parametrize(
+    "more", ['[days]\naugust-2027 = "1 May"', '[feasts.x]\nname = "August 2027"\ndate = "1 May"']
+)
+def test_a_users_own_name_comes_before_the_newer_forms(more):
+    assert service_days(range(2027, 2028), more, on=["August 2027"]) == [date(2027, 5, 1)]

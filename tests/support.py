@@ -38,6 +38,9 @@ mary = { name = "Mass: {day}", on = "sunday", time = "9:30am", location = "St Ma
 john = { name = "Mass", on = "sunday", time = "11am", location = "St John's" }
 wed = { name = "Mass", on = "wednesday", time = "10am", location = "St Mary's" }
 """
+ONE_FEED = '[feeds.my]\ncalendars = "my.toml"\n'
+FUNERAL = '[feasts.a]\nname = "Funeral"\ntime = "11am"\ndate = "{}"\n'.format
+CHANGE = '[[changes]]\nservices = "mary"\non = "{}"\n{}\n'.format
 NATIONS = [
     "roman-us", "roman-england", "roman-australia", "roman-brazil", "roman-canada", "roman-france",
     "roman-germany", "roman-ireland", "roman-italy", "roman-mexico", "roman-poland", "roman-spain",
@@ -171,6 +174,12 @@ def stated_days(words):
     days = named_dates(words)
     count = re.search(r"([\d,]+) (?:\w*days|events|services)", words)
     return int(count[1].replace(",", "")) if count else len(days), days[0], days[-1]
+
+
+def said(text):
+    """The rows of a report, with a bar between their columns. The totals and the notes are left out."""
+    rows = (row for row in text.splitlines() if not row.startswith(("public: ", "note: ")))
+    return [re.sub("  +", " | ", row.strip()) for row in rows]
 
 
 def text_of(name):

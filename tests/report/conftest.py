@@ -3,6 +3,7 @@ import sys
 import pytest
 
 from random_files import TODAY
+from support import ONE_FEED, said, write
 
 
 @pytest.fixture
@@ -18,3 +19,15 @@ def report(run, monkeypatch):
         return result.out
 
     return report
+
+
+@pytest.fixture
+def after_edit(run, report):
+    def after_edit(old, new, feeds=ONE_FEED, today=TODAY, *, on_terminal=True):
+        write("feeds.toml", feeds)
+        write("my.toml", old)
+        assert run(f"build --today {TODAY}").status == 0
+        write("my.toml", new)
+        return said(report(today, on_terminal=on_terminal))
+
+    return after_edit

@@ -8,10 +8,9 @@ from random import Random
 import pytest
 
 from random_files import TODAY
-from support import BENEFICE, sequences, snapshot, write
+from support import BENEFICE, CHANGE, FUNERAL, ONE_FEED, said, sequences, snapshot, write
 
 ICS = "ics -c my.toml -o my.ics"
-ONE_FEED = '[feeds.my]\ncalendars = "my.toml"\n'
 THREE_FEEDS = """[defaults]
 calendars = "my.toml"
 [feeds.parish]
@@ -21,31 +20,11 @@ skip = "john"
 skip = "mary, wed"
 """
 FEAST = '[feasts.a]\nname = "Fair"\n{}\n'.format
-FUNERAL = '[feasts.a]\nname = "Funeral"\ntime = "11am"\ndate = "{}"\n'.format
-CHANGE = '[[changes]]\nservices = "mary"\non = "{}"\n{}\n'.format
 SERIES = (
     '[feasts.c]\nname = "Course {{n}}"\ndate = 2027-03-03\nuntil = 2027-03-24\nrepeat = "weekly"\n{}'.format
 )
 CAIRO = 'cairo = {{ name = "Link", on = "2027-07-02", time = "{}", timezone = "Africa/Cairo" }}'.format
 WITHOUT_A_BASE = 'timezone = "Europe/London"\n'
-
-
-def said(text):
-    """The rows of a report, with a bar between their columns. The totals and the notes are left out."""
-    rows = (row for row in text.splitlines() if not row.startswith(("public: ", "note: ")))
-    return [re.sub("  +", " | ", row.strip()) for row in rows]
-
-
-@pytest.fixture
-def after_edit(run, report):
-    def after_edit(old, new, feeds=ONE_FEED, today=TODAY):
-        write("feeds.toml", feeds)
-        write("my.toml", old)
-        assert run(f"build --today {TODAY}").status == 0
-        write("my.toml", new)
-        return said(report(today))
-
-    return after_edit
 
 
 @pytest.mark.parametrize(

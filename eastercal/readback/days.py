@@ -37,8 +37,11 @@ def days_of_a_feed(coverage: Coverage) -> str:
     return f"the feasts of {describe_days(days)}, and the services from {ends}"
 
 
-def in_words(days_of_events: Sequence[int], noun: str = "events") -> str:
-    """Any days in one short line. If a day has several events, those are counted as `noun`."""
+def in_words(days_of_events: Sequence[int], noun: str = "events", *, is_cut: bool = False) -> str:
+    """Any days in one short line. If a day has several events, those are counted as `noun`.
+
+    `is_cut` says that the last day is only the last that a feed holds. It must not look like a real end.
+    """
     days = sorted(set(days_of_events))
     has_several_on_a_day = len(days_of_events) > len(days)
     if len(days) <= _MOST_LISTED and not has_several_on_a_day:
@@ -47,7 +50,9 @@ def in_words(days_of_events: Sequence[int], noun: str = "events") -> str:
         return f"{len(days_of_events):,} {noun} on {named_day(days[0])}"
     is_yearly = all(later - earlier in YEARLY_GAPS for earlier, later in pairwise(days))
     count = f"{len(days_of_events):,} {noun if has_several_on_a_day else _name_of_days(days, is_yearly)}"
-    return f"{count}{' a year apart' if is_yearly else ''}, {named_date(days[0])} to {named_date(days[-1])}"
+    if is_yearly and not has_several_on_a_day:
+        count += " (one each year)"
+    return f"{count}, {named_date(days[0])} to {'the end of the feed' if is_cut else named_date(days[-1])}"
 
 
 def _name_of_days(days: list[int], is_yearly: bool) -> str:

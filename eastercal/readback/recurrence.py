@@ -59,6 +59,7 @@ class Reach(Enum):
     FROM = "from {} on"
     UNTIL = "until {}"
     ONCE_MORE = "once more, until {}"
+    ONCE_UNTIL = "once, until {}"
     ONCE = "once"
     PAST = "past"
     NEVER = "never"
@@ -133,7 +134,7 @@ def _tell_with_an_end(occurrences: Occurrences, coming: list[int], survey: Surve
         )
     period, last_day = range(coming[0], days[-1] + 1), named_day(occurrences.end_of(days[-1]))
     if is_once:
-        return Told(Reach.ONCE, "", _in_words(occurrences, period), period)
+        return Told(Reach.ONCE, last_day, _in_words(occurrences, period), period)
     if len(coming) > 1 and len(set(map(occurrences.own_years.get, coming)) - {None}) == 1:
         return Told(Reach.ONCE_MORE, last_day, _in_words(occurrences, period), period)
     is_yearly = days[-1] not in _next_period(coming[0], survey.today) and _is_yearly(days, period, survey)

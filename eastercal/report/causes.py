@@ -38,6 +38,8 @@ class Extent(NamedTuple):
     """How far the cause reaches, if that is known."""
     is_whole: bool = True
     """Otherwise the edit has touched only some of the days that the cause reaches."""
+    last_day: int = 0
+    """The last day of the cause in all the years that were looked through, if that is known."""
 
 
 class Causes:
@@ -104,7 +106,7 @@ class Causes:
         told = tell(occurrences, self._survey)
         if told.doubt:
             return Extent()
-        return Extent(told, is_whole or told.reach in (Reach.ONCE, Reach.PAST))
+        return Extent(told, is_whole or told.reach in (Reach.ONCE, Reach.PAST), occurrences.days[-1])
 
     def _of_service(self, service: Service, day: int, keys: Collection[str]) -> Cause:
         for form in self._forms[service.id]:

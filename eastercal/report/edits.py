@@ -87,7 +87,7 @@ class Edits:
         wording = Wording(
             selection.language, selection.clock, calendar.timezone if calendar else selection.home_zone
         )
-        narrator = Narrator(wording, today.toordinal(), self.file_names, causes=None)
+        narrator = Narrator(wording, today.toordinal(), self.file_names, compared, causes=None)
         if calendar:
             years_held = year_of(feed.coverage.service_days[-1]) - today.year
             years_ahead = min(max(years_held, NEAR_YEARS), FAR_YEARS)

@@ -6,12 +6,14 @@ from collections import defaultdict
 from collections.abc import Mapping
 from fnmatch import fnmatchcase
 from functools import lru_cache, reduce
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 from eastercal.disk.where import Where
+from eastercal.feed.coverage import Coverage
 from eastercal.readback.captions import Caption, Line, Wording, line_label, shortened, without_day
-from eastercal.readback.days import in_words, named_day, named_span
+from eastercal.readback.days import YEARLY_GAPS, in_words, named_day, named_span
 from eastercal.readback.recurrence import Reach, Told
 from eastercal.report.causes import Cause, Causes, Extent
 from eastercal.report.differences import Difference, Verb
@@ -42,6 +44,7 @@ class Narrator(NamedTuple):
     wording: Wording
     today: int
     file_names: Mapping[Path, str]
+    compared: Coverage
     causes: Causes | None
 
     def lines(self, differences: list[Difference]) -> list[EditLine]:
@@ -149,9 +152,10 @@ class Narrator(NamedTuple):
         events = [each.event for each in group]
         if not events[0].first_day:
             return f"{len(events):,} with damaged dates"
-        days = (
-            named_span(*events[0].ends) if len(events) == 1 else in_words([each.first_day for each in events])
-        )
+        first_days = sorted(each.first_day for each in events)
+        days = in_words(first_days, is_cut=self._is_cut(first_days, group[0], extent))
+        if len(events) == 1:
+            days = named_span(*events[0].ends)
         if len(events) > 1 and events[0].is_span and group[0].verb is not Verb.CHANGED:
             days += f"; the first ends on {named_day(events[0].last_day)}"
         if changes:
@@ -159,9 +163,18 @@ class Narrator(NamedTuple):
         told = extent.told if extent.is_whole else None
         if (not told or told.reach is Reach.ONCE) and max(each.last_day for each in events) < self.today:
             told = Told(Reach.PAST)
+        elif told and told.reach is Reach.ONCE and extent.last_day > first_days[-1]:
+            told = told._replace(reach=Reach.ONCE_UNTIL)
         if changes and extent.told and not extent.is_whole:
             days += f" ({extent.told.reach_in_words})"
         return f"{told.reach_in_words}: {days}" if told else days
+
+    def _is_cut(self, days: list[int], first: Difference, extent: Extent) -> bool:
+        """Whether the next of these days would lie beyond the feed, and nothing says that they end here."""
+        pause = max((later - earlier for earlier, later in pairwise(days)), default=0)
+        are_services = first.is_service if first.origin else pause < YEARLY_GAPS[0]
+        stop = self.compared.of(services=are_services).stop
+        return days[-1] + pause >= stop and not 0 < extent.last_day <= days[-1]
 
 
 @lru_cache(maxsize=1_024)  # Most events of an entry share their texts.

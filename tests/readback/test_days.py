@@ -24,7 +24,7 @@ START = date(2027, 1, 1)
         ),
         (rrule(WEEKLY, START, count=5, byweekday=(MO, WE, FR, SU)), "5 days, 1 Jan 2027 to 8 Jan 2027"),
         (rrule(DAILY, START, count=1000), "1,000 days, 1 Jan 2027 to 26 Sep 2029"),
-        (rrule(YEARLY, START, count=7), "7 days a year apart, 1 Jan 2027 to 1 Jan 2033"),
+        (rrule(YEARLY, START, count=7), "7 days (one each year), 1 Jan 2027 to 1 Jan 2033"),
         ([date(2026, 12, 31)] * 2 + [START] * 2, "4 events, 31 Dec 2026 to 1 Jan 2027"),
         ([START, START, date(2027, 1, 3)], "3 events, 1 Jan 2027 to 3 Jan 2027"),
     ],

@@ -33,7 +33,8 @@ WITHOUT_A_BASE = 'timezone = "Europe/London"\n'
         (
             "",
             FUNERAL("29th December"),
-            "added | Funeral, 11:00 am | every year: 7 days a year apart, 29 Dec 2025 to 29 Dec 2031",
+            "added | Funeral, 11:00 am | "
+            "every year: 7 days (one each year), 29 Dec 2025 to the end of the feed",
         ),
         ("", FUNERAL("5 January 2026"), "added | Funeral, 11:00 am | past: Mon 5 Jan 2026"),
         ("", FUNERAL("2026-12-21"), "added | Funeral, 11:00 am | once: Mon 21 Dec 2026"),
@@ -80,7 +81,7 @@ WITHOUT_A_BASE = 'timezone = "Europe/London"\n'
             "",
             CHANGE("from 2027-09-01", 'time = "10am"'),
             "changed | Mass, St Mary's: now 10:00 am (was 9:30 am) | "
-            "every year from Sun 5 Sep 2027 on: 17 Sundays, 5 Sep 2027 to 26 Dec 2027, by line 8",
+            "every year from Sun 5 Sep 2027 on: 17 Sundays, 5 Sep 2027 to the end of the feed, by line 8",
         ),
         (
             "",
@@ -128,6 +129,43 @@ WITHOUT_A_BASE = 'timezone = "Europe/London"\n'
 )
 def test_one_difference_is_one_line(after_edit, old, new, line):
     assert after_edit(BENEFICE + old, BENEFICE + new) == ["In my", line]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "when"),
+    [
+        (
+            "",
+            CHANGE("2027-12-20 to 2029-01-05", "omit = true"),
+            "once, until Sun 31 Dec 2028: 6 Sundays, 26 Dec 2027 to the end of the feed, by line 8",
+        ),
+        (
+            "",
+            CHANGE("2028-01-20 to 2028-03-01", "omit = true"),
+            "once, until Sun 27 Feb 2028: Sun 23 Jan 2028, Sun 30 Jan 2028, by line 8",
+        ),
+        (
+            "",
+            CHANGE("2027-12-20 to 2028-02-05", "omit = true"),
+            "once: 6 Sundays, 26 Dec 2027 to 30 Jan 2028, by line 8",
+        ),
+        ("", CHANGE("August", "omit = true"), "every year: 5 Sundays, 1 Aug 2027 to 29 Aug 2027, by line 8"),
+        (
+            'v = { name = "V", on = "saturday", time = "5pm" }',
+            'v = { name = "V", on = "saturday", time = "6pm" }',
+            "every year: 61 Saturdays, 5 Dec 2026 to the end of the feed",
+        ),
+        ('v = { name = "V", on = "saturday" }', "", "61 Saturdays, 5 Dec 2026 to the end of the feed"),
+        (FUNERAL("1 May") + "last_year = 2029", "", "4 days (one each year), 1 May 2026 to 1 May 2029"),
+    ],
+)
+def test_the_end_of_a_feed_never_looks_like_the_end_of_an_entry(run, report, old, new, when):
+    write("feeds.toml", ONE_FEED)
+    write("my.toml", BENEFICE + old)
+    run("build --today 2027-01-10")
+    write("my.toml", BENEFICE + new)
+    [_, line] = said(report("2027-01-10"))
+    assert line.rpartition(" | ")[2] == when
 
 
 def test_lines_follow_entries_and_not_titles(after_edit):
@@ -179,7 +217,7 @@ def test_a_new_time_zone_names_both(after_edit, old, new):
     ("old", "new", "words"),
     [
         (FUNERAL("2027-06-12"), FUNERAL("2028-06-10"), "moved, now Sat 10 Jun 2028 (was Sat 12 Jun 2027)"),
-        (FUNERAL("1 May") + "last_year = 2027", FUNERAL("1 May"), "added | Funeral, 11:00 | 4 days a year"),
+        (FUNERAL("1 May") + "last_year = 2027", FUNERAL("1 May"), "added | Funeral, 11:00 | 4 days (one"),
     ],
 )
 def test_an_edit_beyond_the_old_events_is_no_roll(run, report, old, new, words, old_feed_names_its_days):
@@ -431,7 +469,7 @@ def test_no_change_is_blamed_for_a_service_that_a_feed_now_skips(run, report):
     run(f"build --today {TODAY}")
     write("feeds.toml", f'{ONE_FEED}skip = "mary"')
     assert said(report())[1:] == [
-        "dropped | Mass, 9:30 am, St Mary's | 57 Sundays, 1 Nov 2026 to 26 Dec 2027"
+        "dropped | Mass, 9:30 am, St Mary's | 57 Sundays, 1 Nov 2026 to the end of the feed"
     ]
 
 

@@ -59,6 +59,7 @@ def lines_by_feed(text, keys):
         elif feeds and "the feed itself" not in row:
             verb, what, when = re.split("  +", row.strip())
             days = re.sub(r", by .*|; the first.*|(?<=\d{4}) to [A-Z].*", "", when.rpartition(": ")[2])
+            days = days.replace("the end of the feed", "31 Dec 9999")
             for key in feeds:
                 told[key].append(Told(verb, what, *stated_days(days)))
     return told
@@ -92,7 +93,7 @@ def check_feed(old, new, lines):
         candidates = fitting(new[uid], [line for line in lines if line.verb == "changed"])
         assert any(all(re.search(words, line.what) for words in patterns) for line in candidates), patterns
     days = {new[uid]["day"] for uid in added | changed} | {old[uid]["day"] for uid in dropped}
-    assert all({line.first, line.last} <= days for line in lines)
+    assert all({line.first, line.last} - {"9999-12-31"} <= days for line in lines)
     return len(added | changed | dropped)
 
 

@@ -1,9 +1,11 @@
 """What to tell someone whose file is not valid TOML."""
 
 import re
+from itertools import takewhile
 from string import ascii_lowercase
 
 BACKSLASHES = "a backslash starts an escape; write / or put the text in 'single quotes'"
+NO_HEADING_OF_A_CHANGE = "the heading [[changes]] is missing; add it above the first line of this change"
 
 _HEADING = r"\[(?P<double>\[)?\s*(?P<key>[^][]+?)\s*]+\s*(?:#.*)?"
 _TABLES_OF_IDS = ("feasts", "services", "feeds", "options", "days")
@@ -43,6 +45,8 @@ def _on_a_repeat(lines: list[str], number: int) -> str:
     if not above:
         return f"`{key}` is given twice above the first heading; join the two, or add the heading of this one"
     table = above["key"]
+    if not above["double"] and _is_in_a_change(lines, number):
+        return f"`{key}` is given twice, because {NO_HEADING_OF_A_CHANGE}"
     if _holds_ids(table):
         return f"the id `{key}` is given twice; give this one another, like `{_free(key, lines)}`"
     missing = f"[[{table}]]" if above["double"] else f"[{_free(table, lines)}]"
@@ -55,6 +59,17 @@ def _on_a_repeat(lines: list[str], number: int) -> str:
         f"`{key}` is given twice below {above[0].partition('#')[0].strip()}, so a heading may be missing; "
         f"add one like {missing} above the lines that belong to this `{key}`"
     )
+
+
+def _is_in_a_change(lines: list[str], number: int) -> bool:
+    """Whether this line's table has a key that only a change can have."""
+    before = takewhile(_is_no_heading, reversed(lines[:number]))
+    table = [*before, *takewhile(_is_no_heading, lines[number:])]
+    return any(re.match(r"""\s*(services\s*=\s*["'[]|(omit|cancel)\s*=\s*true)""", line) for line in table)
+
+
+def _is_no_heading(line: str) -> bool:
+    return not re.fullmatch(_HEADING, line.strip())
 
 
 def _on_a_repeated_heading(table: str, lines: list[str]) -> str:

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 
 from eastercal.advice.dates import year_in
+from eastercal.advice.toml import NO_HEADING_OF_A_CHANGE
 from eastercal.errors import quote, suggest
 from eastercal.schema.feast_file import ChangeTable, FeastTable, FileTable, ServiceTable
 from eastercal.schema.site_config import ConfigFile, FeedTable
-from eastercal.schema.table import Place, Table, as_typed, keys_of
+from eastercal.schema.table import Place, Table, as_typed, holds_a_change, keys_of
 from eastercal.values.text import fold
 
 KEYS = {
@@ -27,6 +28,8 @@ def explain_key(key: str, table: Mapping[str, object], kind: type[Table]) -> str
             "or name one of the calendars that it lists"
         )
     in_config = place in ("feeds.toml", "feed")
+    if place in ("feast file", "option", "feast", "service") and holds_a_change(table, place):
+        return f"unknown key {quote(key)}; {NO_HEADING_OF_A_CHANGE}"
     advice = _in_config(key, place) if in_config else _in_feast_file(key, table, place)
     meant = {"cancelled": "cancel", "canceled": "cancel", "omitted": "omit"}.get(key)
     if meant and place in ("feast", "service"):
@@ -38,6 +41,8 @@ def explain_value_without_id(typed_key: str, table: Mapping[str, object], group:
     """The message for `key = value` directly below a heading such as [services], where ids belong."""
     key, value, in_config = fold(typed_key), table[typed_key], group == "feeds"
     own_keys = KEYS["feed"] if in_config else {*KEYS["feast"], *KEYS["service"]}
+    if not in_config and holds_a_change(table):
+        return f"{quote(key)} stands below [{group}]; {NO_HEADING_OF_A_CHANGE}"
     if key in own_keys:
         return f"{quote(key)} stands where an id belongs; give its heading an id, as in [{group}.my-id]"
     if key in KEYS["feeds.toml" if in_config else "feast file"]:

@@ -60,6 +60,14 @@ def check_holds_tables(table: object, group: str) -> None:
                 raise NotATableError(key, table, group)
 
 
+def holds_a_change(table: Mapping[str, object], place: Place = "other") -> bool:
+    """Only a change names services. Apart from a service, only a change has days in `on` or `during`."""
+    has_days = any(isinstance(table.get(key), str | date | list) for key in ("on", "during"))
+    if isinstance(table.get("services"), str | list):
+        return has_days
+    return has_days and place != "service" and any(table.get(key) is True for key in ("omit", "cancel"))
+
+
 OneOrMore = BeforeValidator(lambda value: value if isinstance(value, list) else [value])
 """Marks a list whose brackets may be left out when it has one item."""
 Strings = Annotated[list[str], OneOrMore]

@@ -7,11 +7,19 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
 
+from eastercal.advice.toml import NO_HEADING_OF_A_CHANGE
 from eastercal.clock.times import Times, parse_times, two_times
 from eastercal.clock.zones import parse_zone
 from eastercal.errors import InputError, check_known, quote
 from eastercal.rules.days import find_date
-from eastercal.schema.table import OneOrMore, WholeNumber, as_typed, check_holds_tables, normal_keys
+from eastercal.schema.table import (
+    OneOrMore,
+    WholeNumber,
+    as_typed,
+    check_holds_tables,
+    holds_a_change,
+    normal_keys,
+)
 from eastercal.values.addresses import parse_url
 from eastercal.values.languages import parse_language
 from eastercal.values.places import checked_places
@@ -91,6 +99,8 @@ def _by_name_of_days(table: object) -> object:
         return table
     if len(table) > MAX_FEASTS:
         raise InputError(f"there are {len(table):,}; the limit is {MAX_FEASTS:,}")
+    if holds_a_change(table):
+        raise InputError(NO_HEADING_OF_A_CHANGE)
     return normal_keys(table, _name_of_days)
 
 

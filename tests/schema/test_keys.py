@@ -125,3 +125,30 @@ def test_an_option_is_added_to_those_that_are_on(run, days):
 def test_cancelled_is_told_the_key(run, ending):
     write("my.toml", f"{ENDINGS[ending]}cancelled = true")
     run("list -c my.toml").refused("`cancel`")
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        'services = "mass"\non = "2027-08-01"\nomit = true',
+        'on = "2027-08-01"\nservices = ["mass"]\ntime = "9am"',
+        'on = "2027-08-01"\ncancel = true',
+    ],
+)
+@pytest.mark.parametrize(
+    "above",
+    [
+        "",
+        '[feasts.fair]\nname = "Fair"\ndate = "1 May"\ntime = "2pm"',
+        '[feasts]\nfair = { name = "Fair", date = "1 May" }',
+        '[days]\nholidays = "August"',
+        '[options.more]\nname = "More"',
+        '[services.vigil]\nname = "Vigil"\non = "saturday"',
+    ],
+)
+def test_a_change_without_its_heading_is_told_so(run, above, change):
+    write("base.toml", 'timezone = "UTC"\nservices.mass = { name = "Mass", on = "sunday", time = "10am" }')
+    write("my.toml", f'extends = "base.toml"\n{above}\n{change}')
+    run("list -c my.toml").refused("the heading [[changes]] is missing")
+    write("my.toml", f'extends = "base.toml"\n{above}\n[[changes]]\n{change}')
+    assert run("list -c my.toml").status == 0

@@ -67,12 +67,12 @@ def _morning_or_evening(times: Times, has_twelve_hours: bool) -> str:
 
 def _with_half(times: Times, half: str) -> str:
     """The times on a clock of twelve hours, with the start in this half of the day."""
+    start = _on_the_dial(times.start) + half
+    return start if times.end is None else f"{start}-{_on_the_dial(times.end)}"
 
-    def on_the_dial(minutes: int) -> str:
-        return f"{minutes // 60 % 12 or 12}:{minutes % 60:02}"
 
-    start = on_the_dial(times.start) + half
-    return start if times.end is None else f"{start}-{on_the_dial(times.end)}"
+def _on_the_dial(minutes: int) -> str:
+    return f"{minutes // 60 % 12 or 12}:{minutes % 60:02}"
 
 
 def _twelve_am(times: Times) -> str:
@@ -81,7 +81,8 @@ def _twelve_am(times: Times) -> str:
     if times.start:
         later = "for the night after it, name the next day; for midday, write `pm`"
     else:
-        later = f"for the midnight that ends it, write `{Times(DAY, times.end)}`"
+        noon = "noon" if times.end is None else f"noon-{_on_the_dial(times.end)}"
+        later = f"for the midnight that ends it, write `{Times(DAY, times.end)}`; for midday, write `{noon}`"
     typed = quote(times.spelling.text)
     return f"{typed} is at the very start of its day; {later}; if it is meant, write `{times}`"
 

@@ -31,8 +31,8 @@ def times_of(run):
         ("6:30", "24 18:30-19:30", "24 06:30-07:30"),
         ("1.15", "24 13:15-14:15", "24 01:15-02:15"),
         ("7:00-8:30", "24 19:00-20:30", "24 07:00-08:30"),
-        ("12am", "25 00:00-01:00", "24 00:00-01:00"),
-        ("12-1:30am", "25 00:00-01:30", "24 00:00-01:30"),
+        ("12am", "25 00:00-01:00 or 24 12:00-13:00", "24 00:00-01:00"),
+        ("12-1:30am", "25 00:00-01:30 or 24 12:00-13:30", "24 00:00-01:30"),
         ("11:30-1:00", "24 11:30-13:00", "24 11:30-01:00"),
         ("10-12am", "24 10:00-12:00", "24 22:00-00:00"),
         ("10am-12am", "24 10:00-12:00", "24 10:00-00:00"),
@@ -42,7 +42,9 @@ def test_a_doubtful_time_is_offered_both_meanings(run, notes, typed, likely, tak
     evensong(typed)
     [note] = notes()
     assert re.match(r"my.toml: line \d: \w+ \(services.a\): ", note) and times_of(run) == taken
-    for spelling, meant in zip(re.findall("write `(.*?)`", note), (likely, taken), strict=True):
+    for spelling, meant in zip(
+        re.findall("write `(.*?)`", note), (*likely.split(" or "), taken), strict=True
+    ):
         evensong(spelling)
         assert (times_of(run), notes()) == (meant, [])
 

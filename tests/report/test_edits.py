@@ -480,3 +480,22 @@ def test_the_files_of_one_feed_are_explained_in_their_order(run, report):
     write("feeds.toml", f"[feeds.my]\ncalendars = {names}")
     run(f"build --today {TODAY}")
     assert re.findall(r"(p\d.toml) line", report()) == names
+
+
+def test_days_that_move_back_are_no_roll(run, report):
+    write("feeds.toml", ONE_FEED)
+    write("my.toml", BENEFICE)
+    run(f"build --today {TODAY}")
+    [_, line] = said(report("2026-11-21", on_terminal=False))
+    assert line.startswith(
+        "changed | the feed itself: it now holds the feasts of 2025-2031, and the services"
+    )
+
+
+def test_a_line_claims_no_end_for_what_is_only_rarer_than_the_search(run, report):
+    """Easter is on 25 April in 2038, and then not before 2190."""
+    write("feeds.toml", ONE_FEED)
+    write("my.toml", BENEFICE)
+    run("build --today 2038-01-01")
+    write("my.toml", BENEFICE + 'rare = { name = "Rare", on = "easter", during = "25 April" }')
+    assert said(report("2038-01-01"))[1:] == ["added | Rare | Sun 25 Apr 2038"]

@@ -8,7 +8,7 @@ import typer
 
 from eastercal.cli import options
 from eastercal.cli.notes import note
-from eastercal.cli.terminal import Status, on_terminal, say, show, summarize, warn
+from eastercal.cli.terminal import Status, fit_for_mail, on_terminal, say, show, summarize, warn
 from eastercal.cli.updates import describe_update
 from eastercal.clock.now import Now
 from eastercal.disk.files import typed_path
@@ -125,11 +125,11 @@ def _print_report(teller: "SiteReport", done: Build, *, dry_run: bool) -> None:
     warn(done.warnings)
     is_for_a_person = sys.stdout.isatty()
     if is_for_a_person or teller.has_an_edit(done):
-        print(*teller.rows(done, sys.stdout, dry_run=dry_run), sep="\n")
+        print(*map(fit_for_mail, teller.rows(done, sys.stdout, dry_run=dry_run)), sep="\n")
         if dry_run:
             _print_feeds_left_alone(done)
         for each in teller.notes(done, only_edited=not is_for_a_person):
-            print(line(f"note: {each}"))
+            print(fit_for_mail(line(f"note: {each}")))
 
 
 def _tell(teller: "SiteReport | None", done: Build, *, dry_run: bool) -> None:

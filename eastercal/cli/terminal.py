@@ -3,6 +3,7 @@
 import errno
 import os
 import sys
+import textwrap
 import time
 from collections.abc import Iterable
 from pathlib import Path
@@ -11,6 +12,8 @@ from typing import Self, TextIO
 from eastercal.values.text import line
 
 QUIET_SECONDS = 0.5
+_MOST_BYTES_IN_MAIL = 998
+"""RFC 5322 allows no longer line. A character takes up to four bytes."""
 
 
 def on_terminal() -> bool:
@@ -18,7 +21,14 @@ def on_terminal() -> bool:
 
 
 def say(message: str) -> None:
-    _write(f"{line(message)}\n")
+    _write(f"{fit_for_mail(line(message))}\n")
+
+
+def fit_for_mail(text: str) -> str:
+    """Cron mails what is printed. So a line that is too long for a mail is broken into several."""
+    if len(text.encode(errors="replace")) <= _MOST_BYTES_IN_MAIL:
+        return text
+    return textwrap.fill(text, _MOST_BYTES_IN_MAIL // 4, subsequent_indent="    ", break_on_hyphens=False)
 
 
 def show(lines: Iterable[str]) -> None:

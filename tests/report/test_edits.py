@@ -499,3 +499,18 @@ def test_a_line_claims_no_end_for_what_is_only_rarer_than_the_search(run, report
     run("build --today 2038-01-01")
     write("my.toml", BENEFICE + 'rare = { name = "Rare", on = "easter", during = "25 April" }')
     assert said(report("2038-01-01"))[1:] == ["added | Rare | Sun 25 Apr 2038"]
+
+
+def test_no_line_is_too_long_for_a_mail(run):
+    keys = [f"parish-of-saint-{number}" for number in range(60)]
+    feeds = "".join(f'{key} = {{ calendars = "my.toml" }}\n' for key in keys)
+    write("feeds.toml", f'[defaults]\nyears = "2027"\n[feeds]\nother = {{}}\n{feeds}')
+    write("my.toml", FEAST("date = 2027-05-01"))
+    run("build")
+    texts = "".join(f'{key} = "{"𝔸" * 100}"\n' for key in ("name", "location", "description"))
+    write("my.toml", f"[feasts.a]\ndate = 2027-05-01\n{texts}")
+    edited = run("build --report").out
+    write("my.toml", "broken")
+    for text in edited, run("build --keep-going").err:
+        assert max(map(len, text.encode().splitlines())) <= 998
+        assert re.findall(r"parish-of-saint-\d+", text) == keys

@@ -76,7 +76,7 @@ class Narrator(NamedTuple):
         if verb is Verb.ADDED:
             return verb, origin.entry_id, self._caption(difference, difference.event)
         assert difference.old, "a changed event has an old self"
-        values = (words if field.sharing is Sharing.ONE_VALUE else field for field, words in fields.items())
+        values = ((field, field.sharing is Sharing.ONE_VALUE and words) for field, words in fields.items())
         old, new = (self._caption(difference, event) for event in (difference.old, difference.event))
         return (
             verb,

@@ -514,3 +514,9 @@ def test_no_line_is_too_long_for_a_mail(run):
     for text in edited, run("build --keep-going").err:
         assert max(map(len, text.encode().splitlines())) <= 998
         assert re.findall(r"parish-of-saint-\d+", text) == keys
+
+
+def test_a_new_time_and_a_new_zone_can_have_the_same_words(after_edit):
+    """On the night when London's clocks change, one of these events also gets another end."""
+    text = 'timezone = "{}"\nservices.a = {{ name = "A", on = "saturday", time = "24:00" }}'.format
+    assert "changed | A" in after_edit(text("Africa/Cairo"), text("Europe/London"))[1]

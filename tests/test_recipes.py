@@ -1,6 +1,7 @@
 """The recipes in examples/ and in the docs, run with their paths pointed at a temporary folder."""
 
 import os
+import re
 import socket
 import subprocess
 from pathlib import Path
@@ -54,6 +55,17 @@ def test_cron_mails_once_after_an_edit():
     write("parish.toml", Path("parish.toml").read_text("utf-8").replace("pentecost + 6", "pentecost + 13"))
     assert "Pfarrfest: moved" in in_an_empty_environment(command)
     assert in_an_empty_environment(command) == ""
+
+
+def test_the_crontab_says_where_mail_goes_and_that_it_is_in_utf_8():
+    settings = dict(re.findall(r"(?m)^(\w+)=(.*)", recipe("crontab")))
+    assert "@" in settings["MAILTO"] and "charset=utf-8" in settings["CONTENT_TYPE"]
+
+
+def test_cron_can_keep_a_log_instead():
+    [line] = re.findall(r"(?m)^17 3 \* \* \* (.*>>.*)", text_of("publishing.md"))
+    assert in_an_empty_environment(with_own_paths(line)) == ""
+    assert "(new)" in Path("eastercal.log").read_text("utf-8")
 
 
 def test_the_systemd_command():

@@ -1,6 +1,12 @@
 # Save as .github/workflows/feeds.yml in the repository that holds your feeds.toml. In its settings, set
-# the source of Pages to "GitHub Actions", and the variable EASTERCAL to git+ and eastercal's clone address.
+# the source of Pages to "GitHub Actions". The job pushes the feeds to main. If main is protected, that
+# push is rejected, unless your rules let this workflow pass.
 name: Publish the feeds
+env:
+  # Put eastercal's clone address after git+. A pull request from a fork could not read it from a variable.
+  EASTERCAL: git+https://example.org/eastercal.git
+  # Write "--keep-going" here to go on when one file is wrong. The job then publishes first, and fails last.
+  KEEP_GOING: ""
 on:
   push:
     branches: [main]
@@ -21,13 +27,13 @@ jobs:
         with:
           python-version: "3.12"
       - run: pip install "$EASTERCAL"
-        env:
-          EASTERCAL: ${{ vars.EASTERCAL }}
       # Four spaces before each line make Markdown show it as plain text.
       - id: preview
         run: |
-          report=$(eastercal build -o public --report --dry-run)
+          status=0
+          report=$(eastercal build -o public --report --dry-run $KEEP_GOING 2>&1) || status=$?
           printf '%s\n' "${report:-No feed would be edited.}" | sed 's/^/    /' >> "$GITHUB_STEP_SUMMARY"
+          [ $status = 0 ] || { echo "The job's summary says what is wrong."; exit $status; }
   publish:
     if: github.event_name != 'pull_request'
     permissions:
@@ -45,15 +51,17 @@ jobs:
         with:
           python-version: "3.12"
       - run: pip install "$EASTERCAL"
-        env:
-          EASTERCAL: ${{ vars.EASTERCAL }}
       # The old feeds hold each event's SEQUENCE, so they are committed for the next run to find.
       # .gitattributes keeps git from changing their line endings.
       # .built makes a commit each month: GitHub stops the schedule of a repository idle for 60 days.
       - id: build
         run: |
-          report=$(eastercal build -o public --report)
+          status=0
+          report=$(eastercal build -o public --report $KEEP_GOING 2>&1) || status=$?
           printf '%s\n' "${report:-No feed was edited.}" | sed 's/^/    /' >> "$GITHUB_STEP_SUMMARY"
+          [ $status = 0 ] || echo "The job's summary says what is wrong."
+          [ $status = 0 ] || [ "$status $KEEP_GOING" = "2 --keep-going" ] || exit $status
+          echo "BUILD_STATUS=$status" >> "$GITHUB_ENV"
           echo '*.ics -text' > public/.gitattributes
           date -u +%Y-%m > .built
           git add --force public .built
@@ -64,3 +72,5 @@ jobs:
         with:
           path: public
       - uses: actions/deploy-pages@v5
+      - id: finish
+        run: exit "$BUILD_STATUS"

@@ -85,15 +85,55 @@ def step_of_the_workflow(job, step_id):
     return script
 
 
-def summary_of(script):
+def summary_of(script, status=0, keep_going=""):
     summary = write("summary.md", "").resolve()
     environment = {
         "PATH": f"{BIN}:{os.environ['PATH']}",
         "HOME": str(Path.cwd()),
         "GITHUB_STEP_SUMMARY": summary,
+        "GITHUB_ENV": Path("variables").resolve(),
+        **yaml.safe_load(recipe("github-pages.yml"))["env"],
+        "KEEP_GOING": keep_going,
     }
-    subprocess.run(["/bin/sh", "-ec", script], env=environment, check=True)
+    assert subprocess.run(["/bin/sh", "-ec", script], env=environment).returncode == status
     return summary.read_text("utf-8")
+
+
+def test_the_workflow_needs_no_variable_that_a_fork_lacks():
+    assert "vars." not in recipe("github-pages.yml") and "secrets." not in recipe("github-pages.yml")
+
+
+@pytest.mark.parametrize("step", [("preview", "preview"), ("publish", "build")])
+def test_warnings_and_errors_are_in_the_summary(step):
+    need("git")
+    script = "git init -q --bare origin; git clone -q origin clone; cp *.toml clone; cd clone\n"
+    script += step_of_the_workflow(*step)
+    right = Path("catholic-parish.toml").read_text("utf-8")
+    write("catholic-parish.toml", f'{right}\n[[changes]]\nat = "St Jonh"\non = "sunday"\nomit = true')
+    assert re.search("(?m)^    warning: .*St Jonh", summary_of(script))
+    write("catholic-parish.toml", f"{right}\nbroken")
+    assert "    error: " in summary_of(f"rm -rf origin clone; {script}", status=2)
+    assert not subprocess.check_output(["git", "-C", "origin", "branch"])
+
+
+def test_with_keep_going_the_workflow_publishes_and_then_fails():
+    need("git")
+    steps = yaml.safe_load(recipe("github-pages.yml"))["jobs"]["publish"]["steps"]
+    assert steps[-2]["uses"].startswith("actions/deploy-pages")
+    build = steps[3]["run"]
+    script = f"""
+        git init -q --bare origin && git clone -q origin first && cp *.toml first && cd first && git add .
+        {build}
+        cd .. && git clone -q origin second && cd second
+        echo broken >> school.toml && sed -i.old 's/pentecost + 6/pentecost + 13/' parish.toml
+        {build}
+    """
+    summary = summary_of(script, keep_going="--keep-going")
+    assert "Parish fair: moved" in summary and "held back" in summary
+    assert subprocess.check_output(["git", "-C", "origin", "show", "HEAD:public/parish.ics"]).count(
+        b"SEQUENCE:1"
+    )
+    summary_of(f". ./variables; {steps[-1]['run']}", status=2)
 
 
 def test_a_pull_request_shows_its_edit_as_text_and_publishes_nothing(run):

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from eastercal import Selection, write_feed
-from support import ROOT, feast_file, read_feed, sequences, snapshot
+from support import ROOT, feast_file, read_feed, sequences, snapshot, write
 
 FEED = Path("a.ics")
 RELEASED = ROOT / "tests" / "released"
@@ -183,3 +183,15 @@ def test_what_a_release_stored_opens_whole(run, release):
             assert int(new[uid].sequence.value) == int(event.sequence.value) + (
                 renamed or spans_a_change(event)
             )
+
+
+def test_a_move_into_another_year_keeps_the_uid_only_as_an_exception(run):
+    def written(days):
+        write("my.toml", f'[feasts.funeral]\nname = "Funeral"\n{days}')
+        assert run("ics 2026-2027 -c my.toml -o my.ics").status == 0
+        [(uid, event)] = read_feed(Path("my.ics")).items()
+        return uid, str(event.dtstart.value)
+
+    uid, _ = written('date = "29 December 2026"')
+    assert written('date = "29 December 2026"\nexcept.2026.date = "5 January 2027"') == (uid, "2027-01-05")
+    assert written('date = "5 January 2027"')[0] != uid

@@ -16,7 +16,8 @@ from eastercal.errors import InputError
 from eastercal.feed.scan import show_caption
 from eastercal.site.build import Build, build_site
 from eastercal.site.held import describe_faults
-from eastercal.site.loading import Site, load_site
+from eastercal.site.loading import load_site
+from eastercal.site.model import Site
 from eastercal.site.rebuilder import Rebuilder
 from eastercal.site.starter import write_starter
 from eastercal.values.text import line

@@ -13,7 +13,7 @@ from eastercal.notes.note import Note
 from eastercal.notes.site import notes_on_site
 from eastercal.report.edits import Edits
 from eastercal.site.build import Build, build_site
-from eastercal.site.loading import Site
+from eastercal.site.model import Site
 from eastercal.values.text import line
 
 

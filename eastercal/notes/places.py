@@ -15,7 +15,7 @@ from eastercal.events.schedule import Schedule
 from eastercal.limits import TooMuchWorkError
 from eastercal.notes.note import Note
 from eastercal.readback.days import named_day
-from eastercal.site.loading import Site, SiteFeed
+from eastercal.site.model import Site, SiteFeed
 from eastercal.values.text import with_commas
 
 

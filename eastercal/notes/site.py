@@ -9,7 +9,7 @@ from eastercal.notes.note import Note
 from eastercal.notes.places import events_in_no_feed, shared_changes_for_no_place
 from eastercal.notes.reminders import reminders_at_night
 from eastercal.notes.words import notes_on_words
-from eastercal.site.loading import Site, SiteFeed
+from eastercal.site.model import Site, SiteFeed
 
 
 def notes_on_site(site: Site, feeds: list[SiteFeed], survey_of: MakeSurvey) -> list[Note]:

@@ -16,7 +16,7 @@ from eastercal.feed.publish import Observer, Update, plan_update
 from eastercal.feed.scan import count_coming_events, is_our_feed
 from eastercal.schema.site_config import INDEX
 from eastercal.site.documents import earlier_documents, site_documents
-from eastercal.site.loading import Site, SiteFeed
+from eastercal.site.model import Site, SiteFeed
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from eastercal.pages.templating import Templates, is_our_page
 from eastercal.schema.site_config import INDEX
 from eastercal.site.held import HeldFeed
 from eastercal.site.held_card import list_of_languages, old_language, old_settings
-from eastercal.site.loading import DAYS_IN_FULL, Site, SiteFeed
+from eastercal.site.model import DAYS_IN_FULL, Site, SiteFeed
 from eastercal.values.years import this_year_and_next
 
 

@@ -13,7 +13,7 @@ from eastercal.feed.scan import blocks_of, properties_of
 from eastercal.pages.templating import is_our_page
 from eastercal.schema.site_config import INDEX
 from eastercal.site.held import HeldFeed
-from eastercal.site.loading import Site
+from eastercal.site.model import Site
 from eastercal.values.addresses import parse_url
 from eastercal.values.colors import parse_color
 from eastercal.values.languages import parse_language

@@ -9,7 +9,8 @@ from eastercal.clock.now import Now
 from eastercal.errors import InputError
 from eastercal.site.build import Build, build_site
 from eastercal.site.held import describe_faults
-from eastercal.site.loading import Site, load_site
+from eastercal.site.loading import load_site
+from eastercal.site.model import Site
 
 RETRY_AFTER = timedelta(minutes=1)
 

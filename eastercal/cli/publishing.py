@@ -15,7 +15,7 @@ from eastercal.disk.files import typed_path
 from eastercal.errors import InputError
 from eastercal.feed.scan import show_caption
 from eastercal.site.build import Build, build_site
-from eastercal.site.held import describe_faults
+from eastercal.site.faults import describe_faults
 from eastercal.site.loading import load_site
 from eastercal.site.model import Site
 from eastercal.site.rebuilder import Rebuilder

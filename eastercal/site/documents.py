@@ -17,7 +17,7 @@ from eastercal.pages.feed_variables import feed_variables
 from eastercal.pages.items import Item, Month, by_months, by_years, items, month_with
 from eastercal.pages.templating import Templates, is_our_page
 from eastercal.schema.site_config import INDEX
-from eastercal.site.held import HeldFeed
+from eastercal.site.faults import Fault
 from eastercal.site.held_card import list_of_languages, old_language, old_settings
 from eastercal.site.model import DAYS_IN_FULL, Site, SiteFeed
 from eastercal.values.years import this_year_and_next
@@ -51,7 +51,7 @@ def _variables_of(site_feed: SiteFeed, base_url: str, months: list[Month]) -> di
     return variables
 
 
-def _variables_of_held(site: Site, held: HeldFeed) -> dict[str, object]:
+def _variables_of_held(site: Site, held: Fault) -> dict[str, object]:
     """It keeps its buttons, and the links to the pages that it has. Coming events would be stale."""
     key, folder, language = percent_encode(held.key), site.output / held.key, old_language(site, held)
     variables = feed_variables(old_settings(site, held), language, site.base_url and f"{site.base_url}#{key}")

@@ -12,7 +12,7 @@ from eastercal.feed.options import FeedSettings
 from eastercal.feed.scan import blocks_of, properties_of
 from eastercal.pages.templating import is_our_page
 from eastercal.schema.site_config import INDEX
-from eastercal.site.held import HeldFeed
+from eastercal.site.faults import Fault
 from eastercal.site.model import Site
 from eastercal.values.addresses import parse_url
 from eastercal.values.colors import parse_color
@@ -24,7 +24,7 @@ _LANGUAGES = b"<!-- The languages of the feeds: "
 T = TypeVar("T")
 
 
-def old_settings(site: Site, held: HeldFeed) -> FeedSettings:
+def old_settings(site: Site, held: Fault) -> FeedSettings:
     with reading(site.output / held.file_name) as file:
         old = properties_of(next(blocks_of(file)))
     name = line(old.get("NAME", "")) or held.key
@@ -47,7 +47,7 @@ def list_of_languages(tags: Mapping[str, object]) -> bytes:
     return b"\n%s%s -->\n" % (_LANGUAGES, pairs.encode()) if pairs else b""
 
 
-def old_language(site: Site, held: HeldFeed) -> Language:
+def old_language(site: Site, held: Fault) -> Language:
     tag = held.language
     if not tag and is_ours(site.output / INDEX, is_our_page):
         with reading(site.output / INDEX) as file:

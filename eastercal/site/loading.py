@@ -23,7 +23,7 @@ from eastercal.schema.reading import read_table
 from eastercal.schema.site_config import ConfigFile
 from eastercal.selection.loader import CalendarLoader
 from eastercal.selection.selection import Selection, load_selection
-from eastercal.site.held import HeldFeed, config_without_wrong_feeds, stops_everything
+from eastercal.site.faults import Fault, config_without_wrong_feeds, stops_everything
 from eastercal.site.model import Site, SiteFeed
 from eastercal.values.ranges import overlap
 from eastercal.values.years import ALL_DAYS, parse_date, this_year_and_next
@@ -46,7 +46,7 @@ def load_site(
         )
     if not config.feeds:
         raise InputError(f"{path}: it has no feeds; add a table like [feeds.parish]")
-    held = [HeldFeed(key, InputError(f"{path}: {error}")) for key, error in wrong_tables.items()]
+    held = [Fault(key, InputError(f"{path}: {error}")) for key, error in wrong_tables.items()]
 
     @contextmanager
     def working_on(key: str) -> Iterator[None]:
@@ -56,7 +56,7 @@ def load_site(
         except InputError as error:
             if not keep_going or stops_everything(error):
                 raise
-            held.append(HeldFeed(key, error, config.settings_of(key).get("language", "")))
+            held.append(Fault(key, error, config.settings_of(key).get("language", "")))
 
     loader = CalendarLoader(now, path.parent, before_read)
     loaded, workload = [], Workload()

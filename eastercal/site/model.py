@@ -10,7 +10,7 @@ from eastercal.events.schedule import Schedule
 from eastercal.feed.render import Feed
 from eastercal.feed.scan import is_our_feed
 from eastercal.limits import Workload, total
-from eastercal.site.held import HeldFeed
+from eastercal.site.faults import Fault
 
 DAYS_IN_FULL = 8
 """Pages show all events of today and the seven days after it. On a Sunday, people look for the next one."""
@@ -64,14 +64,14 @@ class Site:
     templates: Path | None
     feeds: list[SiteFeed]
     warnings: list[str]
-    held: list[HeldFeed]
+    held: list[Fault]
     """It is empty unless the site was loaded with `keep_going`."""
     keys: list[str]
     """The keys of all feeds, held or not, in their order."""
     today: date
     """The date in UTC."""
 
-    def has_a_file(self, held: HeldFeed) -> bool:
+    def has_a_file(self, held: Fault) -> bool:
         return is_ours(self.output / held.file_name, is_our_feed)
 
     def where_is(self, site_feed: SiteFeed) -> Where:

@@ -8,7 +8,7 @@ from pathlib import Path
 from eastercal.clock.now import Now
 from eastercal.errors import InputError
 from eastercal.site.build import Build, build_site
-from eastercal.site.held import describe_faults
+from eastercal.site.faults import describe_faults
 from eastercal.site.loading import load_site
 from eastercal.site.model import Site
 

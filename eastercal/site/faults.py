@@ -14,7 +14,7 @@ from eastercal.schema.site_config import ConfigFile
 from eastercal.values.text import fold, line
 
 
-class HeldFeed(NamedTuple):
+class Fault(NamedTuple):
     key: str
     error: InputError
     """The error with which a build would stop if it did not keep going."""
@@ -44,7 +44,7 @@ def stops_everything(error: InputError) -> bool:
     return any(isinstance(each, TooMuchWorkError) for each in _with_inner_errors(error))
 
 
-def describe_faults(held: list[HeldFeed], config: Path) -> Iterator[str]:
+def describe_faults(held: list[Fault], config: Path) -> Iterator[str]:
     """Each fault once, with the feeds that it holds back."""
     by_cause = defaultdict(list)
     for each in held:

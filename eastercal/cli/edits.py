@@ -15,7 +15,6 @@ from eastercal.readback.days import days_of_a_feed
 from eastercal.report.differences import Verb
 from eastercal.report.edits import Edits
 from eastercal.report.lines import EditLine
-from eastercal.report.outside import unseen_entries
 from eastercal.values.text import line
 
 
@@ -24,23 +23,17 @@ class Section(NamedTuple):
     lines: list[Line]
 
 
-def edited_updates(updates: list[Update], edits: Edits) -> list[Update]:
-    """The feeds that are new, or that differ by more than the passing of time."""
-    return [each for each in updates if each.path not in edits.by_path or edits.by_path[each.path].is_an_edit]
-
-
 def report_on_a_feed(update: Update, edits: Edits) -> list[Section]:
-    lines = _by_verb(edit.lines if (edit := edits.by_path.get(update.path)) else [])
+    lines = _by_verb(edits.by_path.get(update.path, []))
     return [Section(describe_update(update), lines), *_what_no_event_shows([update], edits, feed_count=1)]
 
 
 def report_on_a_site(updates: list[Update], edits: Edits, feed_count: int) -> list[Section]:
     """A line that several feeds have is told once, below the names of those feeds."""
     feeds_by_line = defaultdict(list)
-    for path, edit in edits.by_path.items():
+    for path, lines in edits.by_path.items():
         seen: Counter[object] = Counter()
-        for each in edit.lines:
-            each = each._replace(entries=())
+        for each in lines:
             seen[each] += 1  # Two calendars of one feed can have the same line.
             feeds_by_line[each, seen[each]].append(path.stem)
     lines_by_feeds = defaultdict(list)
@@ -84,11 +77,8 @@ def _feeds(keys: tuple[str, ...], feed_count: int) -> str:
 
 
 def _what_no_event_shows(updates: list[Update], edits: Edits, feed_count: int) -> Iterator[Section]:
-    """eastercal keeps no old copy of a file. So it names each entry that an unseen edit can have touched."""
-    edited = edited_updates(updates, edits)
-    if not edited:
+    if not any(map(edits.is_edited, updates)):
         yield from _which_days_are_held(updates, edits, feed_count)
-    yield from (Section(*each) for each in unseen_entries(updates, edited, edits))
     yield from _where_to_read_more(updates)
 
 
@@ -96,7 +86,7 @@ def _which_days_are_held(updates: list[Update], edits: Edits, feed_count: int) -
     keys_by_days = defaultdict(list)
     for update in updates:
         keys_by_days[days_of_a_feed(update.feed.coverage)].append(update.path.stem)
-    which = "other event" if any(edit.lines for edit in edits.by_path.values()) else "event"
+    which = "other event" if any(edits.by_path.values()) else "event"
     where = "" if len(updates) == feed_count else " in the feeds that could be built"
     yield Section(f"No {which} differs{where}.", [])
     for days, keys in keys_by_days.items():

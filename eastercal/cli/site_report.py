@@ -4,7 +4,7 @@ import re
 import sys
 from typing import TextIO
 
-from eastercal.cli.edits import edited_updates, report_on_a_site, rows_of
+from eastercal.cli.edits import report_on_a_site, rows_of
 from eastercal.cli.layout import width_of
 from eastercal.cli.notes import note
 from eastercal.cli.terminal import counted, show
@@ -26,7 +26,7 @@ class SiteReport:
         self.observe = self._edits.observe
 
     def has_an_edit(self, done: Build) -> bool:
-        return bool(edited_updates(done.updates, self._edits))
+        return any(map(self._edits.is_edited, done.updates))
 
     def rows(
         self, done: Build, stream: TextIO, *, dry_run: bool = False, most_lines: int = sys.maxsize
@@ -42,7 +42,7 @@ class SiteReport:
         return [*rows_of(sections, width_of(stream), most_lines), line(f"{self._site.output}: {totals}")]
 
     def notes(self, done: Build, *, only_edited: bool = False) -> list[Note]:
-        edited = {update.feed for update in edited_updates(done.updates, self._edits)}
+        edited = {update.feed for update in done.updates if self._edits.is_edited(update)}
         feeds = [each for each in self._site.feeds if each.feed in edited or not only_edited]
         return notes_on_site(self._site, feeds, self._edits.surveys.of)
 

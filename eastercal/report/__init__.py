@@ -2,6 +2,6 @@
 
 `edits` leads the way for each feed. `stored` reads the `fields` of the old events and the new, and
 `differences` finds the entry behind each. `field_words` says what differs, and `causes` why and how far that
-reaches. `lines` joins the events that belong together. `outside` finds the entries that change no event.
+reaches. `lines` joins the events that belong together.
 `surveys` lets them all share the dated calendars.
 """

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import date
 from pathlib import Path
-from typing import NamedTuple
 
 from eastercal.calendars.calendar import Calendar
 from eastercal.clock.now import Now
@@ -14,6 +13,7 @@ from eastercal.clock.periods import months_of, year_of
 from eastercal.dates.horizons import FAR_YEARS, NEAR_YEARS
 from eastercal.disk.files import reading
 from eastercal.feed.coverage import PROPERTY, Coverage, parse_coverage
+from eastercal.feed.publish import Update
 from eastercal.feed.render import Feed
 from eastercal.feed.revisions import OnDifference
 from eastercal.feed.scan import blocks_of, properties_of
@@ -37,24 +37,12 @@ _SETTINGS = {
 }
 
 
-class Edit(NamedTuple):
-    """How one feed differs from its old file."""
-
-    lines: list[EditLine]
-    compared: Coverage
-    """The days that both feeds hold."""
-
-    @property
-    def is_an_edit(self) -> bool:
-        return any(each.verb is not Verb.ROLLED for each in self.lines)
-
-
 class Edits:
     """Observes the feeds of one run as they are compared with their old files."""
 
     def __init__(self, feeds: list[Feed], now: Now) -> None:
         self.now = now
-        self.by_path: dict[Path, Edit] = {}
+        self.by_path: dict[Path, list[EditLine]] = {}
         self.file_names = _short_names(feeds)
         self.surveys = Surveys()
 
@@ -73,9 +61,17 @@ class Edits:
         by_calendar = defaultdict(list)
         for each in differences.edited:
             by_calendar[each.origin and each.origin.calendar].append(each)
-        lines = [line for item in by_calendar.items() for line in self._lines(feed, compared, *item)]
-        lines += [*_on_settings(old_settings, feed), *_on_new_days(differences, feed, written_for)]
-        self.by_path[path] = Edit(lines, compared)
+        lines = self.by_path[path] = []
+        for calendar, its_differences in by_calendar.items():
+            lines += self._lines(feed, compared, calendar, its_differences)
+        lines += [
+            *_on_settings(old_settings, feed),
+            *_on_new_days(differences, feed, written_for),
+        ]
+
+    def is_edited(self, update: Update) -> bool:
+        """Whether the feed is new, or differs by more than the passing of time."""
+        return update.is_new or any(each.verb is not Verb.ROLLED for each in self.by_path[update.path])
 
     def today_of(self, feed: Feed) -> date:
         return self.now.date_in(feed.schedule.selection.home_zone)

@@ -30,8 +30,6 @@ class EditLine(NamedTuple):
     when: str = ""
     entry_id: str = ""
     """The lines of two feeds are one if they have this and their words in common."""
-    entries: tuple[Where, ...] = ()
-    """The entry and the changes that the line is about."""
 
     @property
     def line(self) -> Line:
@@ -114,13 +112,7 @@ class Narrator(NamedTuple):
             return EditLine(first.verb, what, self._when(group, Extent(), []))
         changes = self.causes.changes_to_name(cause, first)
         when = self._when(group, self.causes.extent(cause, group, fields), changes)
-        return EditLine(
-            first.verb,
-            what,
-            when,
-            first.origin.entry_id,
-            (first.origin.calendar.where_is(first.origin.id), *changes),
-        )
+        return EditLine(first.verb, what, when, first.origin.entry_id)
 
     def _subject(self, group: list[Difference]) -> str:
         """The title, with all else that the events had before and still have in common."""

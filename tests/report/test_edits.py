@@ -253,8 +253,6 @@ def test_an_edit_is_told_apart_from_what_rolled(after_edit):
         "In my",
         "added | Funeral, 11:00 am | once: Tue 5 Jan 2027",
         "rolled | the events at both ends, as the feed's days moved on | 53 in, and 49 out",
-        "Only in the days that have now come in",
-        "line 8 | Carols, 6:00 pm | once: 4 Thursdays, 6 Jan 2028 to 27 Jan 2028",
     ]
 
 
@@ -288,60 +286,6 @@ def test_an_edit_of_a_feeds_own_keys_is_one_line(run, report, key, words):
     write("feeds.toml", ONE_FEED + key)
     [_, line] = said(report(on_terminal=False))
     assert words in line
-
-
-HOLDS = "The feed holds the feasts of 2025-2031, and the services from 1 Nov 2026 to 31 Dec 2027."
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "lines"),
-    [
-        (
-            BENEFICE,
-            BENEFICE + CHANGE("from 2028-05-01", 'time = "11am"'),
-            [
-                "Not in the feeds yet",
-                "line 8 | sets 11:00 am for mary | "
-                "every year from Sun 7 May 2028 on: 53 Sundays, 7 May 2028 to 6 May 2029",
-            ],
-        ),
-        (
-            BENEFICE,
-            BENEFICE + CHANGE("2026-01-04", "cancel = true"),
-            ["Over, and not in the feeds", "line 8 | cancels mary | past: Sun 4 Jan 2026"],
-        ),
-        (
-            BENEFICE + CHANGE("from 2026-09-01", 'time = "9am"'),
-            BENEFICE.replace("9:30am", "10am") + CHANGE("from 2026-09-01", 'time = "9am"'),
-            ["Overridden for good", "line 5 | Mass, 10:00 am, St Mary's: the `time` of mary | by line 8"],
-        ),
-        (
-            BENEFICE,
-            BENEFICE + "".join(CHANGE(f"2026-03-{day:02}", "cancel = true") for day in (22, 1, 15, 8)),
-            [
-                "Over, and not in the feeds (only the last in the file)",
-                "line 12 | cancels mary | past: Sun 1 Mar 2026",
-                "line 16 | cancels mary | past: Sun 15 Mar 2026",
-                "line 20 | cancels mary | past: Sun 8 Mar 2026",
-            ],
-        ),
-    ],
-)
-def test_an_edit_that_changes_no_event_is_explained(after_edit, report, old, new, lines):
-    assert after_edit(old, new) == ["No event differs.", HOLDS, *lines]
-    assert report(on_terminal=False) == ""
-
-
-def test_a_wrong_year_shows_beside_another_edit_but_an_old_diary_does_not(after_edit):
-    def funeral(day):
-        return FUNERAL(day).replace("feasts.a", f"feasts.f{day}")
-
-    diary = BENEFICE + funeral("2020-03-02") + funeral("2026-11-02")
-    assert after_edit(diary, diary + funeral("2017-01-05") + funeral("2027-01-07"))[1:] == [
-        "added | Funeral, 11:00 am | once: Thu 7 Jan 2027",
-        "Over, and not in the feeds",
-        "line 16 | Funeral, 11:00 am | past: Thu 5 Jan 2017",
-    ]
 
 
 def test_a_change_is_named_with_its_file_where_there_are_several(run, report):
@@ -471,15 +415,6 @@ def test_no_change_is_blamed_for_a_service_that_a_feed_now_skips(run, report):
     assert said(report())[1:] == [
         "dropped | Mass, 9:30 am, St Mary's | 57 Sundays, 1 Nov 2026 to the end of the feed"
     ]
-
-
-def test_the_files_of_one_feed_are_explained_in_their_order(run, report):
-    names = [f"p{number}.toml" for number in range(8)]
-    for name in names:
-        write(name, 'extends = "western"\n' + FEAST("date = 2040-05-01"))
-    write("feeds.toml", f"[feeds.my]\ncalendars = {names}")
-    run(f"build --today {TODAY}")
-    assert re.findall(r"(p\d.toml) line", report()) == names
 
 
 def test_days_that_move_back_are_no_roll(run, report):

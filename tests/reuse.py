@@ -19,9 +19,11 @@ def lasting_patch():
 
 @pytest.fixture(autouse=True, scope="session")
 def shipped_files_are_read_once(lasting_patch):
-    read, read_once = reader._read_file, cache(reader._read_file)
+    read, read_once = reader.read_file, cache(reader.read_file)
     lasting_patch.setattr(
-        reader, "_read_file", lambda path: (read_once if path.parent == reader.SHIPPED else read)(path)
+        reader,
+        "read_file",
+        lambda path, copy: (read_once if path.parent == reader.SHIPPED else read)(path, copy),
     )
 
 

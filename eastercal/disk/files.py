@@ -38,6 +38,11 @@ def real_path(path: Path) -> Path:
     return Path(os.path.realpath(path))
 
 
+def home_of(path: Path) -> Path:
+    """One spelling for all the ways to a file. If the file itself is a symlink, it is not followed."""
+    return real_path(path.parent) / path.name
+
+
 @contextmanager
 def reading(path: Path) -> Iterator[BinaryIO]:
     """The open file. Python names a file only if it cannot be opened, and not if a read fails."""

@@ -9,7 +9,7 @@ from eastercal.calendars.calendar import Calendar
 from eastercal.errors import InputError, check_known, quote, within
 from eastercal.selection.filters import CalendarFeast, CalendarService, IdFilter
 from eastercal.selection.languages import missing_names
-from eastercal.selection.loader import CalendarLoader, LoadedCalendar
+from eastercal.selection.loader import CalendarLoader, LoadedCalendar, StandIns
 from eastercal.values.languages import parse_language
 from eastercal.values.places import Places, checked_places, is_for, plain_place
 from eastercal.values.text import ENGLISH, Language, split_at_commas
@@ -86,9 +86,11 @@ class LoadedSelection(NamedTuple):
         return next(iter(self.calendar_warnings + self.filter_warnings), otherwise)
 
 
-def load_selection(selection: Selection, loader: CalendarLoader) -> LoadedSelection:
+def load_selection(
+    selection: Selection, loader: CalendarLoader, stand_ins: StandIns | None = None
+) -> LoadedSelection:
     options = _ids(selection.options, "with")
-    loaded = _load_calendars(selection.calendars, loader, options)
+    loaded = _load_calendars(selection.calendars, loader, options, stand_ins or {})
     calendars = [each.calendar for each in loaded]
     offered = dict.fromkeys(option for calendar in calendars for option in calendar.options())
     check_known("option", options, offered, "" if offered else "the chosen calendars have no options")
@@ -159,11 +161,11 @@ def _ids(values: Sequence[str], key: str) -> list[str]:
 
 
 def _load_calendars(
-    names: Sequence[str | Path], loader: CalendarLoader, options: Collection[str]
+    names: Sequence[str | Path], loader: CalendarLoader, options: Collection[str], stand_ins: StandIns
 ) -> list[LoadedCalendar]:
     by_id: dict[str, LoadedCalendar] = {}
     names = [names] if isinstance(names, str | Path) else list(names)
-    for name, loaded in zip(names, loader.load_together(names, options), strict=True):
+    for name, loaded in zip(names, loader.load_together(names, options, stand_ins), strict=True):
         first = by_id.setdefault(loaded.calendar.id, loaded)
         if first is not loaded and not first.calendar.has_same_events_as(loaded.calendar):
             raise InputError(

@@ -53,6 +53,7 @@ jobs:
       - run: pip install "$EASTERCAL"
       # The old feeds hold each event's SEQUENCE, so they are committed for the next run to find.
       # .gitattributes keeps git from changing their line endings.
+      # The copy of your files is committed too. It holds only what the repository had, and is not published.
       # .built makes a commit each month: GitHub stops the schedule of a repository idle for 60 days.
       - id: build
         run: |
@@ -65,6 +66,7 @@ jobs:
           echo '*.ics -text' > public/.gitattributes
           date -u +%Y-%m > .built
           git add --force public .built
+          find . -maxdepth 1 -name '.eastercal-*.copy' -exec git add --force {} +
           git diff --cached --quiet ||
             git -c user.name=eastercal -c user.email=eastercal@example.org commit -m "Rebuild the feeds"
           git push

@@ -129,7 +129,7 @@ def test_with_keep_going_the_workflow_publishes_and_then_fails():
         {build}
     """
     summary = summary_of(script, keep_going="--keep-going")
-    assert "Parish fair: moved" in summary and "held back" in summary
+    assert "Parish fair: moved" in summary and "school.toml is not used; its last good copy" in summary
     assert subprocess.check_output(["git", "-C", "origin", "show", "HEAD:public/parish.ics"]).count(
         b"SEQUENCE:1"
     )
@@ -258,5 +258,6 @@ def test_the_dioceses_cron_line_outlasts_a_typo(answers):
         Path("st-bede.toml").read_text("utf-8") + "[[changes]]\non = 2027-02-07\ncancel = true",
     )
     done = cron()
-    assert done.returncode == 2 and done.stderr.endswith("(held back: st-anne, all-parishes)\n")
+    assert done.returncode == 2 and done.stderr.endswith("is used in: st-anne, all-parishes)\n")
+    assert Path("diocese/all-parishes.ics").read_bytes().count(b"STATUS:CANCELLED") == 3
     assert "now cancelled  once: Sun 7 Feb 2027, by st-bede.toml line 5" in done.stdout

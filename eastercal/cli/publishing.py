@@ -1,7 +1,6 @@
 """The commands `init`, `build` and `serve`."""
 
 import sys
-from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -14,7 +13,7 @@ from eastercal.clock.now import Now
 from eastercal.disk.files import typed_path
 from eastercal.errors import InputError
 from eastercal.feed.scan import show_caption
-from eastercal.site.build import Build, build_site
+from eastercal.site.build import Build, building
 from eastercal.site.faults import describe_faults
 from eastercal.site.loading import load_site
 from eastercal.site.model import Site
@@ -24,6 +23,7 @@ from eastercal.values.text import line
 
 if TYPE_CHECKING:
     from eastercal.cli.site_report import SiteReport
+    from eastercal.report.edits import Edits
 
 _MOST_LINES = 200
 """Without `--report`, the further lines of a report are only counted."""
@@ -69,14 +69,14 @@ def build(
         typer.Option(
             "--report",
             help="Print all that an edit did, and the notes, to standard output. "
-            "For cron or into a file, it prints nothing unless a feed is new or was edited.",
+            "For cron or into a file, it prints nothing unless a feed is new or something was edited.",
         ),
     ] = False,
     keep_going: Annotated[
         bool,
         typer.Option(
             "--keep-going",
-            help="If the files of some feeds are wrong, build all the others. The exit code is still 2.",
+            help="If a feast file is wrong, go on with its last good copy. The exit code is still 2.",
         ),
     ] = False,
     force: options.Force = False,
@@ -90,60 +90,73 @@ def build(
     """
     now = options.now(today)
     with Status() as status:
-        site = load_site(typed_path(config), now, keep_going=keep_going)
-        if output is not None:
-            site = replace(site, output=typed_path(output))
-        teller = _report_on(site, now) if report or on_terminal() else None
-        done = build_site(
+        folder = None if output is None else typed_path(output)
+        site = load_site(typed_path(config), now, keep_going=keep_going, output=folder)
+        edits = _edits_of(site, now) if report or on_terminal() else None
+        with building(
             site,
             now.instant,
             force=force,
             dry_run=dry_run,
             progress=status.progress,
             waiting=status.waiting,
-            observe=teller.observe if teller else None,
-        )
+            observe=edits.observe if edits else None,
+        ) as done:
+            teller = _report_on(done, edits) if edits else None
+            status.clear()
+            if teller and report:
+                _print_report(teller, done, dry_run=dry_run)
+            else:
+                _tell(teller, done, dry_run=dry_run)
     if teller and report:
-        _print_report(teller, done, dry_run=dry_run)
-    else:
-        _tell(teller, done, dry_run=dry_run)
+        _print_notes(teller)
+    elif teller:
+        note(teller.notes())
     if not all(site_feed.feed.settings.url for site_feed in site.feeds):
         summarize(f"Set `base_url` in {config} to get subscribe buttons and QR codes on the page.")
-    for fault in describe_faults(site.held, site.config.path):
+    for fault in describe_faults(site.faults, site.config.path):
         say(f"error: {fault}")
-    if site.held:
+    if site.faults:
         raise typer.Exit(2)
 
 
-def _report_on(site: Site, now: Now) -> "SiteReport":
-    from eastercal.cli.site_report import SiteReport  # A plain run by cron does not need it.
+def _edits_of(site: Site, now: Now) -> "Edits":
+    from eastercal.cli.site_report import edits_of  # A plain run by cron does not need it.
 
-    return SiteReport(site, now)
+    return edits_of(site, now)
+
+
+def _report_on(done: Build, edits: "Edits") -> "SiteReport":
+    from eastercal.cli.site_report import SiteReport
+
+    return SiteReport(done, edits)
 
 
 def _print_report(teller: "SiteReport", done: Build, *, dry_run: bool) -> None:
-    """Cron mails whatever is printed. So it gets only an edit, and only the notes on the edited feeds."""
+    """Cron mails whatever is printed. So it gets only an edit."""
     warn(done.warnings)
-    is_for_a_person = sys.stdout.isatty()
-    if is_for_a_person or teller.has_an_edit(done):
-        print(*map(fit_for_mail, teller.rows(done, sys.stdout, dry_run=dry_run)), sep="\n")
+    if sys.stdout.isatty() or teller.has_an_edit:
+        print(*map(fit_for_mail, teller.rows(sys.stdout, dry_run=dry_run)), sep="\n", flush=True)
         if dry_run:
             _print_feeds_left_alone(done)
-        for each in teller.notes(done, only_edited=not is_for_a_person):
-            print(fit_for_mail(line(f"note: {each}")))
+
+
+def _print_notes(teller: "SiteReport") -> None:
+    """Cron gets only the notes on the edited feeds."""
+    if sys.stdout.isatty() or teller.has_an_edit:
+        for each in teller.notes(only_edited=not sys.stdout.isatty()):
+            print(fit_for_mail(line(f"note: {each}")), flush=True)
 
 
 def _tell(teller: "SiteReport | None", done: Build, *, dry_run: bool) -> None:
     # What `--dry-run` prints into a file or a pipe is a list that programs may read.
     if teller and (sys.stdout.isatty() or not dry_run):
-        show(teller.rows(done, sys.stderr, dry_run=dry_run, most_lines=_MOST_LINES))
+        show(teller.rows(sys.stderr, dry_run=dry_run, most_lines=_MOST_LINES))
     elif dry_run:
         _print_plan(done)
     if dry_run:
         _print_feeds_left_alone(done)
     warn(done.warnings)
-    if teller:
-        note(teller.notes(done))
 
 
 def _print_plan(done: Build) -> None:

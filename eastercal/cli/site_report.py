@@ -9,28 +9,33 @@ from eastercal.cli.layout import width_of
 from eastercal.cli.notes import note
 from eastercal.cli.terminal import counted, show
 from eastercal.clock.now import Now
+from eastercal.disk.where import Where
 from eastercal.notes.note import Note
 from eastercal.notes.site import notes_on_site
 from eastercal.report.edits import Edits
-from eastercal.site.build import Build, build_site
+from eastercal.site.build import Build, building
 from eastercal.site.model import Site
 from eastercal.values.text import line
 
 
+def edits_of(site: Site, now: Now) -> Edits:
+    return Edits([site_feed.feed for site_feed in site.feeds], now)
+
+
 class SiteReport:
-    """The build must be given `observe`."""
+    """The report on a build that `edits` has observed."""
 
-    def __init__(self, site: Site, now: Now) -> None:
-        self._site = site
-        self._edits = Edits([site_feed.feed for site_feed in site.feeds], now)
-        self.observe = self._edits.observe
+    def __init__(self, done: Build, edits: Edits) -> None:
+        site = done.site
+        self._done, self._site, self._edits = done, site, edits
+        self._edited_feeds = {update.feed for update in done.updates if edits.is_edited(update)}
 
-    def has_an_edit(self, done: Build) -> bool:
-        return any(map(self._edits.is_edited, done.updates))
+    @property
+    def has_an_edit(self) -> bool:
+        return bool(self._edited_feeds)
 
-    def rows(
-        self, done: Build, stream: TextIO, *, dry_run: bool = False, most_lines: int = sys.maxsize
-    ) -> list[str]:
+    def rows(self, stream: TextIO, *, dry_run: bool = False, most_lines: int = sys.maxsize) -> list[str]:
+        done = self._done
         sections = report_on_a_site(done.updates, self._edits, len(self._site.keys))
         feeds, pages = counted(len(done.updates), "feed"), counted(len(done.documents), "page")
         feeds_written, pages_written = sum(each.needed for each in done.updates), sum(done.documents.values())
@@ -41,10 +46,14 @@ class SiteReport:
             totals += f"; {counted(len(self._site.held), 'feed')} held back"
         return [*rows_of(sections, width_of(stream), most_lines), line(f"{self._site.output}: {totals}")]
 
-    def notes(self, done: Build, *, only_edited: bool = False) -> list[Note]:
-        edited = {update.feed for update in done.updates if self._edits.is_edited(update)}
-        feeds = [each for each in self._site.feeds if each.feed in edited or not only_edited]
-        return notes_on_site(self._site, feeds, self._edits.surveys.of)
+    def notes(self, *, only_edited: bool = False) -> list[Note]:
+        feeds = [each for each in self._site.feeds if each.feed in self._edited_feeds or not only_edited]
+        notes = notes_on_site(self._site, feeds, self._edits.surveys.of)
+        if self._done.why_no_copy and not only_edited:
+            loss = "so edits that change no event are not told, and nothing can stand in for a broken file"
+            cause = f"this copy of your files cannot be kept ({self._done.why_no_copy})"
+            notes.append(Note(Where(self._site.copy_path), f"{cause}, {loss}"))
+        return notes
 
 
 class TellingBuilder:
@@ -54,11 +63,12 @@ class TellingBuilder:
         self._told: set[object] = set()
 
     def __call__(self, site: Site, now: Now, was_saved: bool) -> Build:
-        report = SiteReport(site, now)
-        done = build_site(site, now.instant, observe=report.observe)
-        if was_saved or report.has_an_edit(done):
-            show(report.rows(done, sys.stderr))
-        notes = report.notes(done)
+        edits = edits_of(site, now)
+        with building(site, now.instant, observe=edits.observe) as done:
+            report = SiteReport(done, edits)
+            if was_saved or report.has_an_edit:
+                show(report.rows(sys.stderr))
+        notes = report.notes()
         note(each for each in notes if _gist(each) not in self._told)
         self._told = set(map(_gist, notes))
         return done

@@ -86,9 +86,13 @@ class Status:
             _write(f"\r{text:{len(self._shown) or 1}}")
             self._shown = text
 
+    def clear(self) -> None:
+        if self._shown:
+            _write(f"\r{' ' * len(self._shown)}\r")
+            self._shown = ""
+
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *error: object) -> None:
-        if self._shown:
-            _write(f"\r{' ' * len(self._shown)}\r")
+        self.clear()

@@ -16,8 +16,12 @@ from eastercal.errors import InputError
 HEAD_BYTES = 4096
 MAX_OLD_BYTES = 3_000_000_000
 """A file that is being replaced is read up to this size."""
+PRIVATE = 0o600
 _UNFINISHED = ".eastercal-{}.tmp"
 _PAUSES = (0.05, 0.1, 0.25, 0.6, 1)
+
+BeforeMoving = Callable[[dict[Path, Path]], object]
+"""A function that is told, by the real path of each file, where its new content waits."""
 
 
 def is_stream(path: Path) -> bool:
@@ -131,7 +135,9 @@ def restore_capitals(paths: Iterable[Path], folder: Path) -> list[tuple[str, str
     return renamed
 
 
-def replace_files(contents: Iterable[tuple[Path, Iterable[bytes]]]) -> None:
+def replace_files(
+    contents: Iterable[tuple[Path, Iterable[bytes]]], before_moving: BeforeMoving = lambda written: None
+) -> None:
     """Write every file beside its place, and only then move them all in."""
     staged: list[tuple[Path, Path]] = []
     try:
@@ -145,6 +151,7 @@ def replace_files(contents: Iterable[tuple[Path, Iterable[bytes]]]) -> None:
                     temporary = target.with_name(_UNFINISHED.format(os.urandom(8).hex()))
                     staged.append((temporary, target))
                     _write(temporary, chunks, like=target)
+        before_moving({target: temporary for temporary, target in staged})
         for temporary, target in staged:
             with _blame(target):
                 _rename(temporary, target)
@@ -153,6 +160,20 @@ def replace_files(contents: Iterable[tuple[Path, Iterable[bytes]]]) -> None:
             with suppress(OSError):
                 temporary.unlink()
         raise
+
+
+def replace_private_file(path: Path, content: bytes) -> None:
+    """Only the user can read it, and no link is followed. The caller must keep other runs away."""
+    temporary = Path(f"{path}.new")
+    temporary.unlink(missing_ok=True)
+    try:
+        with open(temporary, "xb", opener=lambda name, flags: os.open(name, flags, PRIVATE)) as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        _rename(temporary, path)
+    finally:
+        temporary.unlink(missing_ok=True)
 
 
 def _write(path: Path, chunks: Iterable[bytes], like: Path) -> None:

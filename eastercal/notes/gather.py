@@ -39,7 +39,7 @@ def notes_on(calendars: Iterable[Calendar], today: date, survey_of: MakeSurvey =
 
 def _notes_on(survey: Survey, today: date) -> list[Note]:
     calendar = survey.calendar
-    own_files = [file.path for file in calendar.files.files if not file.shipped]
+    own_files = [file.path for file in calendar.files.files if not file.shipped and not file.is_a_copy]
     on_the_words = [
         *(note for path in own_files for note in newer_copies(path)),
         *notes_on_times(calendar, today),

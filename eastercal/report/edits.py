@@ -47,7 +47,7 @@ class Edits:
         self.surveys = Surveys()
 
     @contextmanager
-    def observe(self, path: Path, feed: Feed) -> Iterator[OnDifference]:
+    def observe(self, path: Path, feed: Feed, *, has_a_new_window: bool = False) -> Iterator[OnDifference]:
         with reading(path) as old:
             old_settings = properties_of(next(blocks_of(old)))
         written_for = parse_coverage(old_settings.get(PROPERTY, ""))
@@ -66,7 +66,7 @@ class Edits:
             lines += self._lines(feed, compared, calendar, its_differences)
         lines += [
             *_on_settings(old_settings, feed),
-            *_on_new_days(differences, feed, written_for),
+            *_on_new_days(differences, feed, written_for, has_a_new_window),
         ]
 
     def is_edited(self, update: Update) -> bool:
@@ -111,14 +111,17 @@ def _on_settings(old: dict[str, str], feed: Feed) -> Iterator[EditLine]:
             )
 
 
-def _on_new_days(differences: Differences, feed: Feed, written_for: Coverage | None) -> Iterator[EditLine]:
+def _on_new_days(
+    differences: Differences, feed: Feed, written_for: Coverage | None, is_edited: bool
+) -> Iterator[EditLine]:
     """Time only moves a feed's days on. If they have got longer or shorter, someone has edited them."""
-    if not differences.came_in and not differences.left:
-        return
     old, new = differences.old_coverage, feed.coverage
+    if not differences.came_in and not differences.left and not (is_edited and old.days != new.days):
+        return
     pairs = (old.days, new.days), (old.service_days, new.service_days)
     counts = f"{differences.came_in:,} in, and {differences.left:,} out"
-    if feed.rolls and all(a.start <= b.start and len(months_of(a)) == len(months_of(b)) for a, b in pairs):
+    moved_on = all(a.start <= b.start and len(months_of(a)) == len(months_of(b)) for a, b in pairs)
+    if feed.rolls and moved_on and not is_edited:
         yield EditLine(Verb.ROLLED, "the events at both ends, as the feed's days moved on", counts)
     else:
         before = f" (was {days_of_a_feed(written_for)})" if written_for else ""

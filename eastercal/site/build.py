@@ -1,22 +1,28 @@
 """Bringing a site's folder up to date: every file is checked and written aside before any is replaced."""
 
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 from eastercal.disk import files
 from eastercal.disk.locks import Waiting, locked
 from eastercal.errors import InputError
 from eastercal.events.schedule import Progress
-from eastercal.feed.publish import Observer, Update, plan_update
+from eastercal.feastfiles.reader import Texts
+from eastercal.feed.publish import Update, plan_update
+from eastercal.feed.revisions import OnDifference
 from eastercal.feed.scan import count_coming_events, is_our_feed
 from eastercal.schema.site_config import INDEX
 from eastercal.site.documents import earlier_documents, site_documents
+from eastercal.site.keeper import Keeper
 from eastercal.site.model import Site, SiteFeed
+
+SiteObserver = Callable[..., AbstractContextManager[OnDifference]]
+"""A feed's `Observer`, which also takes the argument `has_a_new_window`."""
 
 
 @dataclass(frozen=True)
@@ -28,6 +34,10 @@ class Build:
     left_alone: list[Path]
     """Our feeds that are held back, not in the config, or without events. They stay for their subscribers."""
     warnings: list[str]
+    old_texts: Texts
+    """feeds.toml and the feast files before the edits of this build, as far as the copy knows them."""
+    why_no_copy: str
+    """It is empty unless the copy cannot be kept."""
 
     @property
     def current_files(self) -> list[Path]:
@@ -42,7 +52,13 @@ class Build:
         return {path.relative_to(self.site.output).as_posix(): path for path in (*current, *feeds, *earlier)}
 
 
-def build_site(
+def build_site(site: Site, now: datetime) -> Build:
+    with building(site, now) as done:
+        return done
+
+
+@contextmanager
+def building(
     site: Site,
     now: datetime,
     *,
@@ -50,8 +66,9 @@ def build_site(
     dry_run: bool = False,
     progress: Progress = lambda share: None,
     waiting: Waiting = lambda folder: None,
-    observe: Observer | None = None,
-) -> Build:
+    observe: SiteObserver | None = None,
+) -> Iterator[Build]:
+    """Tell the edits inside the block. If that fails, the next build is asked to tell them again."""
     configured = {site.output / site_feed.file_name: site_feed for site_feed in site.feeds}
     feeds = {path: site_feed for path, site_feed in configured.items() if site_feed.has_events}
     # A feed whose events are all past keeps its old file, and with it its place on the subscribe page.
@@ -66,10 +83,13 @@ def build_site(
         _made_folders([] if dry_run else [site.output]),
         locked([] if dry_run else [site.output / INDEX, *feeds], waiting) as abandoned_after,
     ):
+        keeper = Keeper(site)
+        keeper.check_stand_ins()
         updates = []
         for path, site_feed in feeds.items():
+            observer = observe and partial(observe, has_a_new_window=keeper.has_a_new_window(site_feed))
             updates.append(
-                plan_update(path, site_feed.feed, now, force=force or site_feed.force, observe=observe)
+                plan_update(path, site_feed.feed, now, force=force or site_feed.force, observe=observer)
             )
             progress(len(updates) / len(feeds) / 2)
         changed = {
@@ -84,14 +104,19 @@ def build_site(
         else:
             for folder in folders:
                 files.clear_unfinished(folder, older_than=abandoned_after)
-            _write([*updates, *due], folders, lambda share: progress(0.5 + share / 2))
+            _write([*updates, *due], folders, keeper, lambda share: progress(0.5 + share / 2))
             warnings += _restore_capitals(site.output, [*feeds, *folders])
         warnings += [text for update in updates for text in update.warnings(written=not dry_run)]
-    warnings += [text for each in listed if not each.has_events for text in _events_that_stay(site, each)]
-    left_alone = sorted(
-        path for path in site.output.glob("*.ics") if path not in feeds and files.is_ours(path, is_our_feed)
-    )
-    return Build(site, updates, changed, left_alone, list(dict.fromkeys([*site.warnings, *warnings])))
+        warnings += [text for each in listed if not each.has_events for text in _events_that_stay(site, each)]
+        others = (path for path in site.output.glob("*.ics") if path not in feeds)
+        left_alone = sorted(path for path in others if files.is_ours(path, is_our_feed))
+        warnings = list(dict.fromkeys([*site.warnings, *warnings]))
+        # If neither the copy nor a feed has changed, each later build would tell the same edits again.
+        is_stuck = keeper.failure and not any(update.needed for update in updates)
+        yield Build(
+            site, updates, changed, left_alone, warnings, {} if is_stuck else keeper.told, keeper.failure
+        )
+        keeper.finish()
 
 
 def _restore_capitals(output: Path, paths: list[Path]) -> list[str]:
@@ -113,14 +138,16 @@ def _events_that_stay(site: Site, site_feed: SiteFeed) -> Iterator[str]:
         )
 
 
-def _write(due: list[Update | files.Document], folders: list[Path], progress: Progress) -> None:
+def _write(
+    due: list[Update | files.Document], folders: list[Path], keeper: Keeper, progress: Progress
+) -> None:
     def contents() -> Iterator[tuple[Path, Iterable[bytes]]]:
         for done, file in enumerate(due, 1):
             yield from file.contents()
             progress(done / len(due))
 
     with _made_folders(folders):
-        files.replace_files(contents())
+        files.replace_files(contents(), keeper.before_moving)
 
 
 def _check_paths(output: Path, folders: list[Path], paths: list[Path]) -> None:

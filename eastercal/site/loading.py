@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import fields
+from datetime import date
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote as percent_encode
 
 from eastercal.clock.now import Now
-from eastercal.clock.periods import days_of_months, days_of_years, feed_days
+from eastercal.clock.periods import days_of_months, days_of_years, describe_days, feed_days
 from eastercal.disk.files import typed_path
 from eastercal.disk.tomlfile import parse, read_text
 from eastercal.disk.where import Where
@@ -21,19 +22,27 @@ from eastercal.feed.render import Feed
 from eastercal.limits import Workload, check_limits, total
 from eastercal.schema.reading import read_table
 from eastercal.schema.site_config import ConfigFile
-from eastercal.selection.loader import CalendarLoader
+from eastercal.selection.loader import CalendarLoader, StandIns
 from eastercal.selection.selection import Selection, load_selection
-from eastercal.site.faults import Fault, config_without_wrong_feeds, stops_everything
+from eastercal.site.copy import Copy, path_of_copy, read_copy
+from eastercal.site.faults import FAULTS, Fault, config_without_wrong_feeds, stops_everything
 from eastercal.site.model import Site, SiteFeed
+from eastercal.site.stand_ins import load_with_copies
 from eastercal.values.ranges import overlap
-from eastercal.values.years import ALL_DAYS, parse_date, this_year_and_next
+from eastercal.values.years import AHEAD, ALL_DAYS, BACK, parse_date, this_year_and_next
 
 _WINDOWS_DEVICE = re.compile(r"(?i)(aux|con|nul|prn|(com|lpt)[1-9¹²³])(\..*)?")
 
 
 def load_site(
-    path: Path, now: Now, before_read: BeforeRead = lambda path: None, *, keep_going: bool = False
+    path: Path,
+    now: Now,
+    before_read: BeforeRead = lambda path: None,
+    *,
+    keep_going: bool = False,
+    output: Path | None = None,
 ) -> Site:
+    """An `output` takes the place of that in the config."""
     if path.is_dir():
         path /= "feeds.toml"
     before_read(path)
@@ -46,42 +55,74 @@ def load_site(
         )
     if not config.feeds:
         raise InputError(f"{path}: it has no feeds; add a table like [feeds.parish]")
-    held = [Fault(key, InputError(f"{path}: {error}")) for key, error in wrong_tables.items()]
-
-    @contextmanager
-    def working_on(key: str) -> Iterator[None]:
-        try:
-            with within(f"{path}: feeds.{key}"):
-                yield
-        except InputError as error:
-            if not keep_going or stops_everything(error):
-                raise
-            held.append(Fault(key, error, config.settings_of(key).get("language", "")))
-
-    loader = CalendarLoader(now, path.parent, before_read)
-    loaded, workload = [], Workload()
-    for key in (key for key in config.feeds if key not in wrong_tables):
-        with working_on(key):
-            loaded.append(_load_feed(key, config, loader, now))
-            workload = total([workload, loaded[-1].workload])
-            check_limits(workload)
-    feeds, warnings = [], []
-    for site_feed in loaded:
-        with working_on(site_feed.key):
-            warnings += [f"{path}: feeds.{site_feed.key}: {warning}" for warning in _check(site_feed)]
-            feeds.append(site_feed)
-    return Site(
+    usual_output = _beside(path, config.output)
+    site = Site(
         config=Where(path, text=text),
         title=config.title,
         base_url=config.base_url,
-        output=_beside(path, config.output),
+        output=output or usual_output,
         templates=_templates_folder(path, config.templates, before_read) if config.templates else None,
-        feeds=feeds,
-        warnings=warnings,
-        held=held,
+        feeds=[],
+        warnings=[],
+        faults=[Fault(key, str(path), error) for key, error in wrong_tables.items()],
         keys=list(config.feeds),
         today=now.date_in(""),
+        copy_path=path_of_copy(path, output or usual_output, usual_output),
+        loader=CalendarLoader(now, path.parent, before_read),
     )
+    feeds = _FeedLoader(site, config, now)
+    for key in (key for key in config.feeds if key not in wrong_tables):
+        with within(f"{path}: feeds.{key}"):
+            feeds.add(key, keep_going=keep_going)
+    return site
+
+
+class _FeedLoader:
+    """Adds each feed to the site, with its warnings and its faults."""
+
+    def __init__(self, site: Site, config: ConfigFile, now: Now) -> None:
+        self._site = site
+        self._config = config
+        self._now = now
+        self._workload = Workload()
+
+    def add(self, key: str, *, keep_going: bool) -> None:
+        where = f"{self._site.config.path}: feeds.{key}"
+        try:
+            site_feed, warnings = self._load_or_go_on(key, where) if keep_going else self._load(key, {})
+        except FAULTS as error:
+            if not keep_going or stops_everything(error):
+                raise
+            language = self._config.settings_of(key).get("language", "")
+            self._site.faults.append(Fault(key, where, error, language=language))
+        else:
+            self._site.feeds.append(site_feed)
+            self._site.warnings.extend(f"{where}: {warning}" for warning in warnings)
+            self._workload = total([self._workload, site_feed.workload])
+
+    def _load(self, key: str, stand_ins: StandIns) -> tuple[SiteFeed, list[str]]:
+        site_feed = _load_feed(key, self._config, self._site.loader, self._now, stand_ins)
+        check_limits(total([self._workload, site_feed.workload]))
+        return site_feed, list(_check(site_feed))
+
+    def _load_or_go_on(self, key: str, where: str) -> tuple[SiteFeed, list[str]]:
+        try:
+            return self._load(key, {})
+        except FAULTS as error:
+            if stops_everything(error) or not (record := self._copy.published(key, self._site.path_of(key))):
+                raise
+        selection = Selection(**_arguments_for(Selection, self._config.settings_of(key)))
+        loaded, mended = load_with_copies(partial(self._load, key), selection, self._site.loader, record)
+        paths = {file.home: file.path for file in loaded[0].files if file.is_a_copy}
+        for fault, copies in mended:
+            days = {home: date.fromisoformat(self._copy.days[text]) for home, text in copies.items()}
+            used = [(paths.get(home, home), day) for home, day in days.items()]
+            self._site.faults.append(Fault(key, where, fault, used))
+        return loaded
+
+    @cached_property
+    def _copy(self) -> Copy:
+        return read_copy(self._site.copy_path)
 
 
 def _check(site_feed: SiteFeed) -> Iterator[str]:
@@ -97,15 +138,13 @@ def _check(site_feed: SiteFeed) -> Iterator[str]:
         yield f"it has no {schedule.describe()}, so {file_name} is left as it is; {advice}"
 
 
-def _load_feed(key: str, config: ConfigFile, loader: CalendarLoader, now: Now) -> SiteFeed:
+def _load_feed(
+    key: str, config: ConfigFile, loader: CalendarLoader, now: Now, stand_ins: StandIns
+) -> SiteFeed:
     settings = config.settings_of(key)
     if config.base_url:
         settings.setdefault("url", f"{config.base_url}{percent_encode(key)}.ics")
-
-    def arguments_for(kind: type[Selection | FeedOptions]) -> dict[str, Any]:
-        return {field.name: settings[field.name] for field in fields(kind) if field.name in settings}
-
-    selection = load_selection(Selection(**arguments_for(Selection)), loader)
+    selection = load_selection(Selection(**_arguments_for(Selection, settings)), loader, stand_ins)
     today = now.date_in(selection.home_zone)
     with within("today"):
         window_day = parse_date(settings["today"]) if "today" in settings else today
@@ -115,17 +154,25 @@ def _load_feed(key: str, config: ConfigFile, loader: CalendarLoader, now: Now) -
     months = days_of_months(today.year, today.month, settings.get("months", config.months))
     printed_years = days_of_years(this_year_and_next(today))
     rolls = "years" not in settings and "today" not in settings
+    years_around_today = f"back {settings.get('back', BACK)}, ahead {settings.get('ahead', AHEAD)}"
     return SiteFeed(
         key=key,
         today=today,
         feed=Feed(
-            Schedule(selection, days, service_days), FeedOptions(**arguments_for(FeedOptions)), rolls=rolls
+            Schedule(selection, days, service_days),
+            FeedOptions(**_arguments_for(FeedOptions, settings)),
+            rolls=rolls,
         ),
+        window=years_around_today if rolls else describe_days(days),
         force=settings.get("force", False),
         coming=settings.get("coming", config.coming),
         year_pages=Schedule(selection.for_a_years_page(), printed_years) if config.pages else None,
         month_sheets=Schedule(selection, overlap(months, ALL_DAYS)) if months else None,
     )
+
+
+def _arguments_for(kind: type[Selection | FeedOptions], settings: dict[str, Any]) -> dict[str, Any]:
+    return {field.name: settings[field.name] for field in fields(kind) if field.name in settings}
 
 
 def _beside(config_path: Path, name: str) -> Path:

@@ -7,9 +7,11 @@ from pathlib import Path
 from eastercal.disk.files import is_ours
 from eastercal.disk.where import Where
 from eastercal.events.schedule import Schedule
+from eastercal.feastfiles.reader import FeastFile
 from eastercal.feed.render import Feed
 from eastercal.feed.scan import is_our_feed
 from eastercal.limits import Workload, total
+from eastercal.selection.loader import CalendarLoader
 from eastercal.site.faults import Fault
 
 DAYS_IN_FULL = 8
@@ -22,6 +24,8 @@ class SiteFeed:
     feed: Feed
     today: date
     """The date in the feed's own time zone."""
+    window: str
+    """The keys that choose its days. They tell an edit of those from the passing of time."""
     force: bool
     coming: int
     year_pages: Schedule | None
@@ -32,6 +36,12 @@ class SiteFeed:
     @property
     def file_name(self) -> str:
         return f"{self.key}.ics"
+
+    @property
+    def files(self) -> list[FeastFile]:
+        """The user's files from which it is made."""
+        calendars = self.feed.schedule.selection.calendars
+        return [file for calendar in calendars for file in calendar.files.files if not file.shipped]
 
     @property
     def has_events(self) -> bool:
@@ -64,15 +74,24 @@ class Site:
     templates: Path | None
     feeds: list[SiteFeed]
     warnings: list[str]
-    held: list[Fault]
+    faults: list[Fault]
     """It is empty unless the site was loaded with `keep_going`."""
     keys: list[str]
     """The keys of all feeds, held or not, in their order."""
     today: date
     """The date in UTC."""
+    copy_path: Path
+    loader: CalendarLoader
+
+    @property
+    def held(self) -> list[Fault]:
+        return [fault for fault in self.faults if not fault.copies]
+
+    def path_of(self, key: str) -> Path:
+        return self.output / f"{key}.ics"
 
     def has_a_file(self, held: Fault) -> bool:
-        return is_ours(self.output / held.file_name, is_our_feed)
+        return is_ours(self.path_of(held.key), is_our_feed)
 
     def where_is(self, site_feed: SiteFeed) -> Where:
         return self.config.at("feeds").at(site_feed.key)

@@ -91,9 +91,9 @@ class Rebuilder:
         # A restart must not take a whole diocese down. But a new site is started only when it is right.
         unbuilt = [each for each in site.held if not site.has_a_file(each)]
         if is_first and unbuilt:
-            raise unbuilt[0].error
+            raise InputError(str(unbuilt[0]))
         build = self._builder(site, self._last_try, was_saved)
-        faults = list(describe_faults(site.held, site.config.path))
+        faults = list(describe_faults(site.faults, site.config.path))
         for message in *build.warnings, *(fault for fault in faults if fault not in self._faults_told):
             self._tell(message)
         self._faults_told = faults

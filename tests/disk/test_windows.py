@@ -133,7 +133,9 @@ def test_our_files_stay_ours_with_windows_line_ends(run, command):
     write("feeds.toml", "pages = true\nmonths = 1\n[feeds.a]")
     run(command)
     written = {
-        path: path.read_bytes() for path in Path().rglob("*.*") if path.suffix not in (".ics", ".toml")
+        path: path.read_bytes()
+        for path in Path().rglob("*.*")
+        if path.suffix not in (".ics", ".toml", ".copy")
     }
     for path, content in written.items():
         path.write_bytes(content.replace(b"\n", b"\r\n"))

@@ -12,7 +12,7 @@ import pytest
 import zxingcpp
 from PIL import Image
 
-from support import need, write
+from support import BENEFICE, need, serving, wait_for, write
 
 
 def test_the_links(visit, build):
@@ -265,3 +265,21 @@ def test_the_keyboard_reaches_the_address_and_selects_it(visit):
         selected = field.evaluate("e => e.value.slice(e.selectionStart, e.selectionEnd)")
         assert selected == "https://example.org/calendars/parish.ics"
         assert field.evaluate("e => getComputedStyle(e).opacity") == "1" and field.get_attribute("aria-label")
+
+
+def test_the_services_stay_on_the_page_and_in_the_embed_after_a_typo(tab):
+    def shown(address):
+        texts = []
+        for page in "", "parish/embed.html":
+            tab.goto(address + page)
+            texts.append(tab.locator("body").inner_text())
+        return texts
+
+    write("feeds.toml", 'pages = true\n[feeds.parish]\ncalendars = "my.toml"')
+    write("my.toml", BENEFICE)
+    with serving("--today", "2027-03-20") as address:
+        before = shown(address)
+        assert all("9:30" in text and "St John's" in text for text in before)
+        write("my.toml", BENEFICE.replace('"9:30am"', '"9:30am'))
+        wait_for(lambda: "my.toml is not used" in Path("serve.log").read_text("utf-8"))
+        assert shown(address) == before

@@ -1,53 +1,22 @@
-"""`build --keep-going`, and the same in `serve`."""
+"""`build --keep-going` where no copy can stand in for a broken file, and the same in `serve`."""
 
 import re
-import signal
-import subprocess
-import sys
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import pytest
 
+from diocese import BUILD, COPY, DIOCESE, SITE, killed_at, parish, sequences_of_masses
 from eastercal.clock.now import Now
 from eastercal.errors import InputError
 from eastercal.site.rebuilder import Rebuilder
-from support import put_on_terminal, sequences, snapshot, write
-
-BUILD = "build --keep-going --today 2027-01-01"
-DIOCESE = 'extends = "roman"\ntimezone = "UTC"\n'
-SITE = """base_url = "https://a.test/"
-pages = true
-months = 2
-[defaults]
-back = 0
-ahead = 0
-[feeds.anne]
-calendars = "anne/parish.toml"
-color = "teal"
-[feeds.bede]
-calendars = "bede/parish.toml"
-[feeds.both]
-calendars = ["anne/parish.toml", "bede/parish.toml"]
-[feeds.easter]
-"""
-
-
-def parish(key, time="10am", more=""):
-    service = f'services.mass = {{ name = "Mass", on = "sunday", time = "{time}", location = "St {key}" }}'
-    top = f'id = "{key}"\nname = "St {key} <&>"\nlanguage = "de"\nextends = "../diocese.toml"'
-    write(f"{key}/parish.toml", f"{top}\n{service}\n{more}")
+from support import put_on_terminal, snapshot, write
 
 
 @pytest.fixture(autouse=True)
-def built(run):
-    """The Masses have been corrected once, so they have a SEQUENCE to lose."""
-    write("diocese.toml", DIOCESE)
-    write("feeds.toml", SITE)
-    for time in "9am", "10am":
-        parish("anne", time)
-        parish("bede", time)
-        assert run(BUILD) == (0, "", "")
+def without_a_copy(diocese):
+    COPY.unlink()
+    COPY.mkdir()
 
 
 def files_of(*keys):
@@ -60,10 +29,6 @@ def files_of(*keys):
 
 def card(key):
     return re.search(f'(?s)<section id="{key}".*?</section>', Path("public/index.html").read_text("utf-8"))[0]
-
-
-def sequences_of_masses(key):
-    return {count for (name, _), count in sequences(Path(f"public/{key}.ics")).items() if name == "Mass"}
 
 
 def test_a_typo_holds_back_its_parish_and_the_feed_of_all_until_it_is_mended(run):
@@ -168,22 +133,12 @@ def test_the_report_says_nothing_of_a_held_feeds_events(run, monkeypatch):
     )
 
 
-KILLED_AT_A_RENAME = """
-import os, pathlib, signal, sys
-from eastercal.cli import main
-replace, left = pathlib.Path.replace, iter(range(int(sys.argv[1]), -1, -1))
-pathlib.Path.replace = lambda *paths: replace(*paths) if next(left) else os.kill(os.getpid(), signal.SIGKILL)
-main(sys.argv[2:])
-"""
-
-
 @pytest.mark.parametrize("renames", [0, 1, 3])
 def test_a_kill_in_the_middle_loses_nothing(run, renames):
     held = files_of("anne", "both")
     parish("anne", "11 o'clok")
     parish("bede", "11am")
-    killed = subprocess.run([sys.executable, "-c", KILLED_AT_A_RENAME, str(renames), *BUILD.split()])
-    assert killed.returncode == -signal.SIGKILL
+    assert killed_at(renames + 1, BUILD)  # The first one is that of the copy.
     assert files_of("anne", "both") == held and "webcal://a.test/anne.ics" in card("anne")
     assert sequences_of_masses("bede") == {2 if renames else 1}
     parish("anne")

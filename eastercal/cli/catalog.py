@@ -86,7 +86,7 @@ def _check(name: str, turned_on: list[str] | None, now: Now) -> None:
         _print_seasons(calendar)
         _print_options(calendar)
     else:
-        _print_entries(calendar, today, Wording(selection.language, selection.clock, calendar.timezone))
+        _print_entries(calendar, today, Wording.of(selection, calendar))
         _print_options(calendar)
         _print_what_is_inherited(calendar)
         _print_notes(notes)

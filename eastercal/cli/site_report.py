@@ -2,18 +2,23 @@
 
 import re
 import sys
+from pathlib import Path
 from typing import TextIO
 
-from eastercal.cli.edits import report_on_a_site, rows_of
+from eastercal.cli.edits import Section, report_on_a_site, rows_of
 from eastercal.cli.layout import width_of
 from eastercal.cli.notes import note
 from eastercal.cli.terminal import counted, show
 from eastercal.clock.now import Now
+from eastercal.disk.files import home_of
 from eastercal.disk.where import Where
+from eastercal.errors import InputError
 from eastercal.notes.note import Note
 from eastercal.notes.site import notes_on_site
 from eastercal.report.edits import Edits
+from eastercal.report.entries import untold_edits
 from eastercal.site.build import Build, building
+from eastercal.site.faults import config_without_wrong_feeds
 from eastercal.site.model import Site
 from eastercal.values.text import line
 
@@ -28,15 +33,23 @@ class SiteReport:
     def __init__(self, done: Build, edits: Edits) -> None:
         site = done.site
         self._done, self._site, self._edits = done, site, edits
+        untold = untold_edits([each.feed for each in site.feeds], done.old_texts, edits, site.loader)
+        self._on_files = [Section(f"Edited in {path}", lines) for path, lines in untold.items()]
+        for path in _taken_out(done):
+            words = f"is no longer in {site.config.path}. It stays for its subscribers, but is not updated."
+            self._on_files.append(Section(f"{path} {words}", []))
         self._edited_feeds = {update.feed for update in done.updates if edits.is_edited(update)}
+        self._edited_feeds |= {
+            each.feed for each in site.feeds if any(file.path in untold for file in each.files)
+        }
 
     @property
     def has_an_edit(self) -> bool:
-        return bool(self._edited_feeds)
+        return bool(self._edited_feeds or self._on_files)
 
     def rows(self, stream: TextIO, *, dry_run: bool = False, most_lines: int = sys.maxsize) -> list[str]:
         done = self._done
-        sections = report_on_a_site(done.updates, self._edits, len(self._site.keys))
+        sections = report_on_a_site(done.updates, self._edits, len(self._site.keys)) + self._on_files
         feeds, pages = counted(len(done.updates), "feed"), counted(len(done.documents), "page")
         feeds_written, pages_written = sum(each.needed for each in done.updates), sum(done.documents.values())
         totals = (
@@ -72,6 +85,19 @@ class TellingBuilder:
         note(each for each in notes if _gist(each) not in self._told)
         self._told = set(map(_gist, notes))
         return done
+
+
+def _taken_out(done: Build) -> list[Path]:
+    """The feeds that the old feeds.toml had, and whose files are left behind."""
+    site = done.site
+    old_text = done.old_texts.get(home_of(site.config.path), site.config.text)
+    if old_text == site.config.text:
+        return []
+    try:
+        old_config, _ = config_without_wrong_feeds(old_text)
+    except InputError:
+        return []
+    return [path for path in done.left_alone if path.stem in old_config.feeds and path.stem not in site.keys]
 
 
 def _gist(told: Note) -> object:

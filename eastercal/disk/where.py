@@ -30,6 +30,11 @@ class Where:
         return any(isinstance(key, int) for key in self.keys)
 
     @property
+    def identity(self) -> object:
+        """What makes an entry the same one in all the files of a calendar. A change has only its place."""
+        return self if self.is_in_a_change else self.keys[-2:]
+
+    @property
     def line(self) -> int | None:
         if self.is_in_a_change:
             return lines_of_tables(self.text).get(self.entry.keys)

@@ -1,6 +1,7 @@
 """Reading feast files. Rules stay text here, and no date is worked out.
 
-`reader` finds a file and the files that it extends. `describe` puts a table into words.
+`reader` finds a file and the files that it extends. `describe` puts a table into words. `differences`
+compares two versions of a file.
 
 `inheritance` takes the files' `sections` in order, and lays their `tables` over each other. `merged` holds
 the result. `yielding` says where a shipped table gives way to a user's. `service_tables` and `named_days`

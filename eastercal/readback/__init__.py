@@ -4,5 +4,5 @@ A plain run by cron does not import this package, and so pays nothing for it.
 
 `days` and `captions` put days and events into words. `survey` dates a calendar in all the years in which it
 can differ. From that, `entries` tells what each entry does, and `recurrence` whether it comes back.
-`next_days` dates the list of a shipped calendar.
+`edited` tells the same of an entry that was edited. `next_days` dates the list of a shipped calendar.
 """

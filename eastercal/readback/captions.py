@@ -3,11 +3,13 @@
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
+from eastercal.calendars.calendar import Calendar
 from eastercal.clock.times import DAY, NOON, Times
 from eastercal.disk.where import Where
 from eastercal.schema.feast_file import EventTable, FeastTable
+from eastercal.selection.selection import LoadedSelection
 from eastercal.services.day_names import with_day_names
 from eastercal.values.text import Language, line, with_commas
 
@@ -48,6 +50,11 @@ class Wording(NamedTuple):
     clock: int | None
     timezone: str = ""
     """The file's own zone. A time in any other shows its zone."""
+
+    @classmethod
+    def of(cls, selection: LoadedSelection, calendar: Calendar | None) -> Self:
+        timezone = calendar.timezone if calendar else selection.home_zone
+        return cls(selection.language, selection.clock, timezone)
 
     def caption(self, table: EventTable, *, cancelled: bool = False) -> Caption:
         name = self.language.pick(table.name) if table.name else ""

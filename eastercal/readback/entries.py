@@ -1,7 +1,7 @@
 """What each service, change, feast and named day of a user's file really does."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import suppress
 from datetime import date
 from functools import reduce
@@ -14,6 +14,7 @@ from eastercal.disk.where import Where
 from eastercal.events.event import ScheduledEvent
 from eastercal.feastfiles.merged import MergedFeast
 from eastercal.feastfiles.named_days import merge_named_days
+from eastercal.feastfiles.service_tables import MergedService
 from eastercal.feastfiles.tables import overlay
 from eastercal.limits import TooMuchWorkError
 from eastercal.readback.captions import Caption, Line, Wording, line_label, listed, shortened
@@ -45,22 +46,34 @@ def describe_entries(calendar: Calendar, today: date, wording: Wording) -> dict[
 
 
 def _describe(survey: Survey, wording: Wording) -> dict[str, list[Line]]:
+    own_file = survey.calendar.files.own_file.path
+    found = find_entries(survey, wording, lambda where: where.path == own_file or where.is_in_a_change)
+    # An inherited change is told too, if it touches a service.
+    found["Changes"] = [each for each in found["Changes"] if each.where.path == own_file or not each.is_idle]
     return {
         heading: [line for entry in entries for line in _lines_of(entry, survey)]
-        for heading, entries in _find_entries(survey, wording).items()
+        for heading, entries in found.items()
         if entries
     }
 
 
-def _find_entries(survey: Survey, wording: Wording) -> dict[str, list[Entry]]:
+def find_entries(
+    survey: Survey, wording: Wording, is_wanted: Callable[[Where], bool]
+) -> dict[str, list[Entry]]:
+    """The entries that stand at the wanted places, below their headings."""
     files = survey.calendar.files
-    services = [key for key, merged in files.services.items() if files.is_in_own_file(merged.sections)]
-    feasts = [merged for merged in files.all_tables() if files.is_in_own_file(merged.sections)]
+
+    def has_a_wanted_table(merged: MergedService | MergedFeast) -> bool:
+        return any(is_wanted(section.where(merged.group, merged.id)) for section in merged.sections)
+
+    services = [key for key, merged in files.services.items() if has_a_wanted_table(merged)]
+    feasts = [merged for merged in files.all_tables() if has_a_wanted_table(merged)]
+    changes = [change for change in survey.calendar.changes if is_wanted(change.where)]
     return {
-        "Services": list(service_entries(services, survey, wording)),
-        "Changes": list(change_entries(survey, wording)),
-        "Feasts": list(feast_entries(feasts, survey, wording)),
-        "Named days": list(_named_days(survey)),
+        "Services": list(_services(services, survey, wording)),
+        "Changes": list(_changes(changes, survey, wording)),
+        "Feasts": list(_feasts(feasts, survey, wording)),
+        "Named days": [each for each in _named_days(survey) if is_wanted(each.where)],
     }
 
 
@@ -90,7 +103,7 @@ def _with_captions(entry: Entry, days_by_caption: Mapping[Caption, list[int]], s
     return entry._replace(what=str(common), forms=forms if len(forms) > 1 else {})
 
 
-def service_entries(ids: Collection[str], survey: Survey, wording: Wording) -> Iterator[Entry]:
+def _services(ids: Collection[str], survey: Survey, wording: Wording) -> Iterator[Entry]:
     calendar = survey.calendar
     captions: defaultdict[str, defaultdict[Caption, list[int]]] = defaultdict(lambda: defaultdict(list))
     for form in survey.forms:
@@ -107,17 +120,14 @@ def service_entries(ids: Collection[str], survey: Survey, wording: Wording) -> I
         yield _with_captions(entry, captions[service.id], survey)
 
 
-def change_entries(survey: Survey, wording: Wording) -> Iterator[Entry]:
-    """An inherited change is told too, if it touches a service."""
+def _changes(changes: list[Change], survey: Survey, wording: Wording) -> Iterator[Entry]:
     calendar = survey.calendar
     touched: defaultdict[int, list[ServiceForm]] = defaultdict(list)
     for form in survey.forms:
         for number in {change.number for change in form.deciding.values()}:
             touched[number].append(form)
-    for change, written in zip(calendar.changes, calendar.files.changes, strict=True):
-        forms, is_own = touched[change.number], calendar.files.is_in_own_file([written.section])
-        if not is_own and not forms:
-            continue
+    for change in changes:
+        forms, is_own = touched[change.number], change.where.path == calendar.files.own_file.path
         label = line_label(change.where, {} if is_own else {change.where.path: change.where.path.name})
         days = chain.from_iterable(form.days for form in forms) if forms else survey.days_of([change.days])
         coming = [form for form in forms if survey.has_coming_days(form.days)]
@@ -147,7 +157,7 @@ def _doings(change: Change, forms: list[ServiceForm], wording: Wording) -> Itera
             yield f"{verbs.get(key, f'sets the {key} for')} {listed(list(ids))}"
 
 
-def feast_entries(tables: list[MergedFeast], survey: Survey, wording: Wording) -> Iterator[Entry]:
+def _feasts(tables: list[MergedFeast], survey: Survey, wording: Wording) -> Iterator[Entry]:
     """A dropped feast is dated too, because other entries can count from it."""
     calendar = survey.calendar
     feasts = {feast.id: feast for merged in tables for feast in calendar.feasts_of(merged.id)}
@@ -186,7 +196,7 @@ def _named_days(survey: Survey) -> Iterator[Entry]:
     for typed in calendar.typed_days:
         values[typed.where].append(typed.days)
     for named in merge_named_days(calendar.files).values():
-        if calendar.files.is_in_own_file([named.section]):
+        if named.where in values:
             sets = values[named.where]
             years = covering(*map(survey.possible_years, sets))
             yield Entry(named.where, named.name, "", Occurrences(sorted(survey.days_of(sets)), years))

@@ -49,6 +49,10 @@ class Origin(NamedTuple):
     def happens_once(self) -> bool:
         return not self.is_service and self.calendar.has_one_year(self.entry_id)
 
+    def identities(self) -> set[object]:
+        """An occurrence can have a table of its own, beside that of its series."""
+        return {("services" if self.is_service else "feasts", key) for key in (self.id, self.entry_id)}
+
     def tables(self) -> list[EventTable]:
         """All the tables that can give the event a text."""
         if self.is_service:
@@ -105,6 +109,8 @@ class Collector:
         self._selection = feed.schedule.selection
         self._calendars = {calendar.id: calendar for calendar in self._selection.calendars}
         self._found: defaultdict[Verb, list[Difference]] = defaultdict(list)
+        self.lost_uids: set[bytes] = set()
+        """Those of the dropped events whose entries are gone."""
         self._uids_of = lru_cache(maxsize=8)(self._find_uids)
 
     def see(self, old_block: bytes, vevent: VEvent | None) -> None:
@@ -123,6 +129,8 @@ class Collector:
         content = unfolded(vevent.content if vevent else old_block).partition(b"DTSTART")[2].rstrip()
         difference = Difference(old, new, origin, hash(content))
         self._found[difference.verb].append(difference)
+        if not origin and difference.touches(self._feed.coverage) and (scanned := scan(old_block)):
+            self.lost_uids.add(scanned.uid)
 
     def differences(self) -> Differences:
         coverage, dropped = self._feed.coverage, self._found[Verb.DROPPED]

@@ -43,6 +43,9 @@ class Edits:
     def __init__(self, feeds: list[Feed], now: Now) -> None:
         self.now = now
         self.by_path: dict[Path, list[EditLine]] = {}
+        self.told: defaultdict[Calendar | None, set[object]] = defaultdict(set)
+        """The `identity` of each entry that a line tells of."""
+        self.lost_uids: set[bytes] = set()
         self.file_names = _short_names(feeds)
         self.surveys = Surveys()
 
@@ -63,11 +66,14 @@ class Edits:
             by_calendar[each.origin and each.origin.calendar].append(each)
         lines = self.by_path[path] = []
         for calendar, its_differences in by_calendar.items():
-            lines += self._lines(feed, compared, calendar, its_differences)
+            for line in self._lines(feed, compared, calendar, its_differences):
+                self.told[calendar] |= line.tells_of
+                lines.append(line._replace(tells_of=frozenset()))
         lines += [
             *_on_settings(old_settings, feed),
             *_on_new_days(differences, feed, written_for, has_a_new_window),
         ]
+        self.lost_uids |= collector.lost_uids
 
     def is_edited(self, update: Update) -> bool:
         """Whether the feed is new, or differs by more than the passing of time."""
@@ -80,10 +86,9 @@ class Edits:
         self, feed: Feed, compared: Coverage, calendar: Calendar | None, differences: list[Difference]
     ) -> list[EditLine]:
         selection, today = feed.schedule.selection, self.today_of(feed)
-        wording = Wording(
-            selection.language, selection.clock, calendar.timezone if calendar else selection.home_zone
+        narrator = Narrator(
+            Wording.of(selection, calendar), today.toordinal(), self.file_names, compared, causes=None
         )
-        narrator = Narrator(wording, today.toordinal(), self.file_names, compared, causes=None)
         if calendar:
             years_held = year_of(feed.coverage.service_days[-1]) - today.year
             years_ahead = min(max(years_held, NEAR_YEARS), FAR_YEARS)

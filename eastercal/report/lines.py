@@ -30,6 +30,8 @@ class EditLine(NamedTuple):
     when: str = ""
     entry_id: str = ""
     """The lines of two feeds are one if they have this and their words in common."""
+    tells_of: frozenset[object] = frozenset()
+    """The `identity` of each change that the line names or, if it names none, of its events' entries."""
 
     @property
     def line(self) -> Line:
@@ -108,11 +110,12 @@ class Narrator(NamedTuple):
                 words if all(other[field] == words for other in all_fields) else f"{words}, and so on"
                 for field, words in fields.items()
             )
+        entries = frozenset(key for each in group if each.origin for key in each.origin.identities())
         if not (cause and first.origin and self.causes):
-            return EditLine(first.verb, what, self._when(group, Extent(), []))
+            return EditLine(first.verb, what, self._when(group, Extent(), []), tells_of=entries)
         changes = self.causes.changes_to_name(cause, first)
         when = self._when(group, self.causes.extent(cause, group, fields), changes)
-        return EditLine(first.verb, what, when, first.origin.entry_id)
+        return EditLine(first.verb, what, when, first.origin.entry_id, frozenset(changes) or entries)
 
     def _subject(self, group: list[Difference]) -> str:
         """The title, with all else that the events had before and still have in common."""

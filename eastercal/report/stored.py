@@ -1,4 +1,4 @@
-"""Events and settings as a feed holds them. The old feed is all that is known of the files before an edit."""
+"""Events and settings as a feed holds them. They are what subscribers have, whatever the files said."""
 
 import re
 from datetime import UTC, datetime, timedelta

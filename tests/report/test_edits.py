@@ -94,11 +94,6 @@ WITHOUT_A_BASE = 'timezone = "Europe/London"\n'
             "dropped | Mass, 9:30 am, St Mary's | once: Sun 15 Aug 2027, Sun 22 Aug 2027, by line 8",
         ),
         (
-            CHANGE("9-22 August 2027", "omit = true"),
-            "",
-            "added | Mass, 9:30 am, St Mary's | Sun 15 Aug 2027, Sun 22 Aug 2027",
-        ),
-        (
             CHANGE("August", "omit = true"),
             CHANGE("July and August", "omit = true"),
             "dropped | Mass, 9:30 am, St Mary's | "

@@ -136,7 +136,7 @@ def test_each_event_that_differs_is_in_one_line_with_its_fields(run, seed):
         texts[name] = edited
         new, lines = feeds_now(texts, keys), lines_by_feed(result.out, keys)
         count = sum(check_feed(old[key], new[key], lines[key]) for key in keys)
-        assert count or not result.out or "the feed itself" in result.out
+        assert count or not result.out or "the feed itself" in result.out or "Edited in" in result.out
         edits_with_a_difference += bool(count)
         if edits_with_a_difference == 3:
             return

@@ -1,6 +1,6 @@
 """Count the instructions of short runs, in this checkout and in an earlier commit. Needs Linux and valgrind.
 
-usage: python benchmarks/instructions.py COMMIT
+usage: python benchmarks/instructions.py [COMMIT]      Without one, it is the last release.
 
 A count is the same on a busy machine, so it shows a change of 1% that the clock cannot.
 """
@@ -18,7 +18,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-ROOT = Path(__file__).resolve().parent.parent
+from releases import LAST_RELEASE, ROOT, unpack
+
 TODAY = "2026-12-21"
 SITE = 'base_url = "https://a.test/"\npages = true\nmonths = 3\n[feeds.parish]\ncalendars = "parish.toml"\n'
 EDIT = """funeral = { name = "Funeral", date = "29 December 2026", time = "11am" }
@@ -40,8 +41,13 @@ class Job(NamedTuple):
     edit: str | None = None
     """With an edit, the command runs once before the edit is made."""
 
+    @property
+    def most_against_the_commit(self):
+        """A build also keeps its copy of the files."""
+        return 1.03 if self.command == "build" else 1.01
 
-MOST_AGAINST_THE_COMMIT, MOST_FOR_A_REPORT = 1.01, 1.2
+
+MOST_FOR_A_REPORT = 1.2
 FIRST = Job("a parish's first `build`", "build")
 WITHOUT_AN_EDIT = Job("its `build` without an edit", "build", edit="")
 AFTER_AN_EDIT = Job("its `build` after an edit", "build", edit=EDIT)
@@ -88,21 +94,17 @@ def count(job, source, parish):
 
 
 def main(commit, folder):
-    old, new = folder / "old", folder / "new"
-    old.mkdir()
-    archive = subprocess.run(["git", "-C", ROOT, "archive", commit], capture_output=True, check=True).stdout
-    subprocess.run(["tar", "-x", "-C", old], input=archive, check=True)
+    old, new = unpack(commit, folder / "old"), folder / "new"
     for name in "eastercal", "templates":
         shutil.copytree(ROOT / name, new / name, ignore=shutil.ignore_patterns("__pycache__"))
-    for source in old, new:
-        compileall.compile_dir(source / "eastercal", quiet=1)
+    compileall.compile_dir(new / "eastercal", quiet=1)
     parish = (old / "examples" / "catholic-parish.toml").read_text()
     with_a_report = [job._replace(command="build --report", on_terminal=True) for job in BUILDS]
     runs = [*((job, source) for job in JOBS for source in (new, old)), *((job, new) for job in with_a_report)]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         counts = dict(zip(runs, pool.map(lambda run: count(*run, parish), runs), strict=True))
     print("| Job | Millions | Against the last release |\n|---|---|---|")
-    met = [show(job, counts[job, new], counts[job, old], MOST_AGAINST_THE_COMMIT) for job in JOBS]
+    met = [show(job, counts[job, new], counts[job, old], job.most_against_the_commit) for job in JOBS]
     print("\n| With `--report`, on a terminal | Millions | Against a plain run |\n|---|---|---|")
     for job, plain in zip(with_a_report, BUILDS, strict=True):
         met.append(show(job, counts[job, new], counts[plain, new], MOST_FOR_A_REPORT))
@@ -117,4 +119,4 @@ def show(job, instructions, base, limit):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        sys.exit(main(sys.argv[1], Path(scratch)))
+        sys.exit(main("".join(sys.argv[1:2]) or LAST_RELEASE, Path(scratch)))

@@ -23,6 +23,8 @@ from math import comb
 from pathlib import Path
 from statistics import median
 
+from releases import LAST_RELEASE, unpack
+
 HERE = Path(__file__).resolve().parent
 EASTERCAL = [sys.executable, "-m", "eastercal"]
 TWELVE = (
@@ -39,16 +41,22 @@ CALENDARS = ("western", "roman", "orthodox", "anglican")
 class Job:
     command: list
     prepare: Callable[[], object] = lambda: None
+    source: Path | None = None
+    """The folder of another release, if that is to run."""
+    exit_code: int = 0
 
     def run(self):
         """Seconds and peak megabytes."""
         self.prepare()
         began = time.perf_counter()
-        process = subprocess.Popen(self.command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        environment = os.environ | ({"PYTHONPATH": str(self.source)} if self.source else {})
+        process = subprocess.Popen(
+            self.command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=environment
+        )
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - began
         process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode:
+        if process.returncode != self.exit_code:
             sys.exit(f"failed: {' '.join(self.command)}")
         return seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
 
@@ -131,24 +139,39 @@ def diocese(count):
     return Job([*EASTERCAL, "build", str(config)], lambda: shutil.rmtree("public", ignore_errors=True))
 
 
-def inherited_change(count, *flags):
-    """So many parishes extend one file, which has got a closure since their feeds were written."""
-    shared, config, old = Path("shared.toml"), Path("heirs.toml"), Path("before-the-closure")
-    command = [*EASTERCAL, "build", str(config)]
+def inherited_change(folder):
+    with (folder / "shared.toml").open("a") as file:
+        file.write('[[changes]]\non = "1 June to 7 June"\ncancel = true\n')
+
+
+def one_broken(folder):
+    """Another parish has cancelled a service."""
+    for name, text in (
+        ("heir-7.toml", 'omit = "\n'),
+        ("heir-8.toml", "[[changes]]\non = 2027-06-06\ncancel = true\n"),
+    ):
+        with (folder / name).open("a") as file:
+            file.write(text)
+
+
+def edited_diocese(count, edit, *flags, source=None, exit_code=0):
+    """So many parishes extend one file. They were built by the same release, and then the edit was made."""
+    before, folder = Path(f"before-{edit.__name__}-{bool(source)}"), Path("heirs")
+    build_on_one_day = [*EASTERCAL, "build", "--today", "2027-01-10"]
 
     def prepare():
-        if not old.exists():
-            shared.write_text('extends = "roman-us"\n')
-            files = (parish(f"heir-{n}.toml", 15, base=shared) for n in range(count))
-            config.write_text(
-                "".join(f'[feeds.p{n}]\ncalendars = "{file}"\n' for n, file in enumerate(files))
-            )
-            Job([*command, "-o", str(old)]).run()
-            shared.write_text('extends = "roman-us"\n[[changes]]\non = "1 June to 7 June"\ncancel = true\n')
-        shutil.rmtree("public", ignore_errors=True)
-        shutil.copytree(old, "public")
+        if not before.exists():
+            before.mkdir()
+            (before / "shared.toml").write_text('extends = "roman-us"\n')
+            files = (parish(before / f"heir-{n}.toml", 15, base="shared.toml") for n in range(count))
+            feeds = (f'[feeds.p{n}]\ncalendars = "{file.name}"\n' for n, file in enumerate(files))
+            (before / "feeds.toml").write_text("".join(feeds))
+            Job([*build_on_one_day, str(before)], source=source).run()
+            edit(before)
+        shutil.rmtree(folder, ignore_errors=True)
+        shutil.copytree(before, folder)
 
-    return Job([*command, *flags], prepare)
+    return Job([*build_on_one_day, str(folder), *flags], prepare, source, exit_code)
 
 
 def feed_megabytes(job):
@@ -226,6 +249,7 @@ def main():
     print(f"Python {platform.python_version()}, {versions}; {os.cpu_count()} cores; {rounds} rounds\n")
     # pip has compiled every other package; a checkout's own code may never have been.
     compileall.compile_dir(Path(find_spec("eastercal").origin).parent, quiet=1)
+    last_release = unpack(LAST_RELEASE, Path("last-release").resolve())
     check_same_work()
     startup = Job([sys.executable, str(HERE / "startup.py")])
     ten, whole, tenth, tenfold = (2026, 2035), (1583, 9999), (1583, 2423), (1583, 9992)
@@ -258,10 +282,17 @@ def main():
         ("`build` with services, 200 parishes / 20", diocese(200), diocese(20), 12),
         (
             "200 parishes after one inherited change, `--report` / without",
-            inherited_change(200, "--report"),
-            inherited_change(200),
+            edited_diocese(200, inherited_change, "--report"),
+            edited_diocese(200, inherited_change),
             None,
             1.2,
+        ),
+        (
+            "200 parishes, one of them broken, `--report --keep-going` / the last release",
+            edited_diocese(200, one_broken, "--report", "--keep-going", exit_code=2),
+            edited_diocese(200, one_broken, "--report", "--keep-going", exit_code=2, source=last_release),
+            1.1,
+            1.1,
         ),
     ]
     sizes = [

@@ -75,9 +75,9 @@ class RandomFiles(NamedTuple):
         return ["-c", "my.toml", *(f"--with={option}" for option in self.options)]
 
 
-def random_files(seed, *, with_at=True):
-    """Releases before 1.5 can read only the files without `at`."""
-    writer = _Writer(Random(seed), with_at)
+def random_files(seed, *, with_at=True, with_joint=True):
+    """Releases before 1.5 can read only the files without `at`, and those before 1.6 none with `joint`."""
+    writer = _Writer(Random(seed), with_at, with_joint)
     base = writer.base
     shipped_options = writer.some(OPTIONS_OF_BASES[base], 0.6)
     in_file = writer.some(shipped_options, 0.7)
@@ -101,10 +101,11 @@ def random_files(seed, *, with_at=True):
 
 def random_edit(text, random):
     """The text of a feast file after one to three things were done to it. It need not be valid."""
-    writer = _Writer(random, with_at=True)
+    writer = _Writer(random, with_at=True, with_joint=True)
     values = {
         "time": TIMES,
         "location": PLACES,
+        "joint": [True, False],
         "name": ["Matins", "Matins: {day}"],
         "date": OTHER_DATES + WINTER_DATES,
         "on": WEEKLY + RARE + PARTS_OF_THE_YEAR + FULL_DATES,
@@ -138,8 +139,9 @@ def _as_lines(table):
 class _Writer:
     """Remembers the ids that it has written, so that later tables can name them."""
 
-    def __init__(self, random, with_at):
+    def __init__(self, random, with_at, with_joint):
         self.random = random
+        self.with_joint = with_joint
         self.with_at = with_at
         self.base = random.choice(list(OPTIONS_OF_BASES))
         self.has_newer_forms = self.chance(0.5)
@@ -184,7 +186,10 @@ class _Writer:
             {choose(["first_year", "last_year"]): choose([2026, 2029])},
             {choose(["except.2027.cancel", "except.2027.omit"]): True},
         ]
-        return keys | choose(more)
+        return keys | choose(more) | self.joint(choose(["joint", "except.2027.joint"]))
+
+    def joint(self, key="joint"):
+        return {key: self.chance(0.8)} if self.with_joint and self.chance(0.15) else {}
 
     def named_days(self, prefix):
         if not self.has_newer_forms:
@@ -210,6 +215,7 @@ class _Writer:
         for service_id in self.random.sample(["a", "b", "c", "d"], self.random.randint(0, 4)):
             name = self.random.choice(["Mass", "Mass: {day}", "Vigil ({next_day})", f"Service {service_id}"])
             keys = {"name": name, **self.day_keys(WEEKLY + WEEKLY + RARE + self.feasts), **self.details(0.7)}
+            keys |= self.joint()
             keys |= {"drop": True} if self.chance(0.05) else {}
             text += self.table(f"[{prefix}services.{service_id}]", keys)
             self.services.append(service_id)
@@ -226,7 +232,7 @@ class _Writer:
             effects = [{"omit": True}] * 3 + [{"cancel": True}, {"omit": False}, {"name": "Sung Mass"}]
             effects += [{"time": self.random.choice(TIMES)}] * 2 + [{"location": "The hall"}]
             effects += [{"location": f"{self.random.choice(PLACES)}, High Street"}]
-            keys |= self.random.choice(effects) | self.details(0.08)
+            keys |= self.random.choice(effects) | self.details(0.08) | self.joint()
             text += self.table(f"[[{prefix}changes]]", keys)
         return text
 

@@ -5,6 +5,7 @@ dateutil. It knows nothing of bounds, plans or sample years.
 Where the manual says "in every year", it tries real years.
 """
 
+import json
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
@@ -92,6 +93,35 @@ def one_of(which, first, second):
     return Rule(f"{which} of ({first.text}) and ({second.text})", find, first.anchors | second.anchors)
 
 
+def as_toml(table, prefix=""):
+    return "".join(f"{prefix}{key} = {json.dumps(value)}\n" for key, value in table.items())
+
+
+def is_at(church, tables):
+    """`tables` are an entry's own, and those that change it on this day. The last `joint` counts."""
+    joint = [table["joint"] for table in tables if "joint" in table]
+    locations = [table["location"] for table in tables if "location" in table]
+    return joint[-1:] == [True] or church in locations or "location" not in tables[0]
+
+
+def services_at(church, services, changes, year):
+    """The id, day and location of each event. Services are weekly, and changes have full dates."""
+    found = set()
+    for day in rrule.rrule(rrule.DAILY, date(year, 1, 1), until=date(year, 12, 31)):
+        for service_id, service in services.items():
+            tables, now = [service], dict(service)
+            for change in changes:
+                first, last = change["on"].split(" to ")
+                is_chosen = change.get("services", service_id) == service_id
+                is_there = "at" not in change or change["at"] == now.get("location")
+                if first <= str(day.date()) <= last and is_chosen and is_there:
+                    tables.append(change)
+                    now |= change
+            if WEEKDAYS[day.weekday()] == service["on"] and not now.get("omit") and is_at(church, tables):
+                found.add((service_id, day.date(), now.get("location")))
+    return found
+
+
 class Move(NamedTuple):
     weekdays: tuple = ()
     between: tuple = ()
@@ -109,11 +139,19 @@ class Feast:
     exceptions: dict = field(default_factory=dict)
     """By own year or by usual date: a new date, or None to omit the event."""
     rank: str = ""
+    place: dict = field(default_factory=dict)
+    """Its `location` and its `joint`, if it has them."""
+    place_in_2027: dict = field(default_factory=dict)
+
+    def is_at(self, church, year):
+        tables = [self.place, self.place_in_2027] if year == 2027 else [self.place]
+        return is_at(church, tables)
 
     def toml(self):
         lines = [f"[feasts.{self.id}]", f'name = "{self.id}"', f'date = "{self.date.text}"']
         lines += [f'until = "{self.until.text if self.until else ""}"', f'repeat = "{self.repeat}"']
         lines += [f"last_year = {self.last_year}", f'rank = "{self.rank}"']
+        lines += [as_toml(self.place), as_toml(self.place_in_2027, "except.2027.")]
         for key, new in self.exceptions.items():
             lines.append(f"except.{key}.date = {new}" if new else f"except.{key}.omit = true")
         for move in self.moves:

@@ -59,7 +59,8 @@ At = Annotated[
     list[str] | None,
     typer.Option(
         metavar="PLACE",
-        help="Keep only the events at this place, and those that have no place. Repeat it for several.",
+        help="Keep only the events at this place, and those that are joint or have no place. "
+        "Repeat it for several.",
     ),
 ]
 

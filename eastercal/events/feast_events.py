@@ -100,7 +100,11 @@ class FeastEvents:
                 events.append(event)
         if places := self._texts.places:
             chosen = self._feasts[index]
-            return [event for event in events if is_for(places, chosen.locations([event.text.exception]))]
+            return [
+                event
+                for event in events
+                if event.text.joint or is_for(places, chosen.locations([event.text.exception]))
+            ]
         return events
 
     def _make_plans(self) -> dict[Calendar, Plan]:

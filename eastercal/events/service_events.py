@@ -119,6 +119,7 @@ class ServiceEvents:
             times=table.time,
             timezone=table.timezone or self._calendar.timezone,
             cancelled=form.cancelled,
+            joint=table.joint,
             day_name=day,
             title_without_day=short_title,
         )

@@ -27,6 +27,7 @@ class EventText:
     times: Times | None
     timezone: str
     cancelled: bool
+    joint: bool | None = None
     has_shipped_description: bool = False
     lacks_translation: bool = False
     """Whether the title is in English because the feast has no name in the chosen language."""
@@ -46,7 +47,7 @@ def feast_text(
 ) -> EventText:
     """`label` names the calendar after the title. `nth_of_year` counts an occurrence among its year's."""
     calendar, feast = chosen
-    table = overlay(feast.table, exception) if exception else feast.table
+    table = overlay(feast.table, exception)
     cancelled = bool(exception and exception.cancel)
 
     def numbered(text: str, translations: Translations, language: Language) -> str:
@@ -72,6 +73,7 @@ def feast_text(
         times=table.time,
         timezone=table.timezone or calendar.timezone,
         cancelled=cancelled,
+        joint=table.joint,
         has_shipped_description=description in calendar.shipped_descriptions,
         lacks_translation=not language.find(table.name) and "en" in table.name,
         exception=exception,

@@ -13,12 +13,14 @@ from eastercal.values.text import ANY_LANGUAGE
 T = TypeVar("T", bound=EventTable)
 
 
-def overlay(table: T, changes: EventTable) -> T:
-    """The table, with the keys that another table gives.
+def overlay(table: T, changes: EventTable | None) -> T:
+    """The table, with the keys that another table gives, if there is one.
 
     A table of texts adds its languages to the old ones. A plain string replaces the text in all languages.
     Names in `also_called` are added too.
     """
+    if changes is None:
+        return table
     given = changes.given()
     if "same_as" not in given and {"en", ANY_LANGUAGE} & changes.name.keys():
         given["same_as"] = ""  # The old value stood for the English name that is now replaced.

@@ -31,6 +31,7 @@ class Caption(NamedTuple):
     name: str = ""
     time: str = ""
     place: str = ""
+    joint: str = ""
     state: str = ""
 
     def __str__(self) -> str:
@@ -62,6 +63,7 @@ class Wording(NamedTuple):
             name=name if isinstance(table, FeastTable) else without_day(name),
             time=self.times(table.time, getattr(table, "timezone", "")),
             place=with_commas(self.language.pick(table.location)) if table.location else "",
+            joint="joint" if table.joint else "",
             state="cancelled" if cancelled else "",
         )
 

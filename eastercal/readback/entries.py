@@ -148,6 +148,7 @@ def _doings(change: Change, forms: list[ServiceForm], wording: Wording) -> Itera
         "cancel": "cancels" if table.cancel else "no longer cancels",
         "time": f"sets {caption.time or 'no time'} for",
         "location": f'sets the place "{shortened(caption.place)}" for',
+        "joint": "makes a joint service of" if table.joint else "makes a local service of",
         "name": f'sets the name "{shortened(caption.name)}" for',
         "url": "sets the link for",
     }
@@ -180,9 +181,7 @@ def _feast(merged: MergedFeast, events: list[ScheduledEvent], survey: Survey, wo
     captions: defaultdict[Caption, list[int]] = defaultdict(list)
     for alike in events_by_text.values():
         table, exception = survey.calendar.feasts[alike[0].id].table, alike[0].text.exception
-        caption = wording.caption(
-            overlay(table, exception) if exception else table, cancelled=alike[0].cancelled
-        )
+        caption = wording.caption(overlay(table, exception), cancelled=alike[0].cancelled)
         captions[caption._replace(state=state or caption.state)] += [each.start.toordinal() for each in alike]
     usual = wording.caption(feast.table)._replace(state=state)
     occurrences = Occurrences.of_events(events, survey.years_of_feast(feast))

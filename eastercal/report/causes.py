@@ -20,7 +20,7 @@ from eastercal.values.ranges import overlap
 from eastercal.values.text import ENGLISH
 from eastercal.values.years import GREGORIAN_YEARS
 
-_KEYS_OF_A_CAPTION = ("omit", Field.CANCELLED.key, Field.TIME.key, Field.PLACE.key, Field.TITLE.key)
+_KEYS_OF_A_CAPTION = ("omit", Field.CANCELLED.key, Field.TIME.key, Field.PLACE.key, Field.TITLE.key, "joint")
 
 
 class Cause(NamedTuple):
@@ -61,7 +61,7 @@ class Causes:
         keys = _keys_of(difference, fields)
         if origin.is_service:
             return self._of_service(self._calendar.services[origin.id], origin.key, keys)
-        exception = origin.exception
+        exception = origin.text.exception if origin.text else None
         if not difference.new:
             feast = self._calendar.feasts[origin.id]
             found = feast.exceptions_by_day.get(difference.event.first_day) or feast.exceptions_by_year.get(
@@ -74,9 +74,9 @@ class Causes:
         """A new service is not the work of a change that gives some of its days another time."""
         changes = cause.changes
         if changes and difference.origin and not difference.old:
-            usual = self._calendar.services[difference.origin.id].table.location
-            is_a_visitor = self._places and not is_for(self._places, [usual])
-            bringing = ("omit", "location") if is_a_visitor else ("omit",)
+            usual = self._calendar.services[difference.origin.id].table
+            is_a_visitor = self._places and not usual.joint and not is_for(self._places, [usual.location])
+            bringing = ("omit", Field.PLACE.key, "joint") if is_a_visitor else ("omit",)
             changes = tuple((key, number) for key, number in changes if key in bringing)
         return [self._calendar.changes[number].where for number in sorted({number for _, number in changes})]
 

@@ -10,12 +10,13 @@ from typing import NamedTuple
 from eastercal.calendars.calendar import Calendar
 from eastercal.clock.periods import days_of_months, months_of, year_of
 from eastercal.computus.days import year_month_day
+from eastercal.events.texts import EventText
 from eastercal.feed.coverage import Coverage
 from eastercal.feed.render import Feed
 from eastercal.feed.scan import scan, unfolded
 from eastercal.feed.vevent import VEvent, uid_of
 from eastercal.report.stored import StoredEvent, read_event
-from eastercal.schema.feast_file import EventTable, ExceptionTable
+from eastercal.schema.feast_file import EventTable
 from eastercal.values.years import ALL_DAYS
 
 
@@ -35,7 +36,8 @@ class Origin(NamedTuple):
     id: str
     key: int
     """A feast's own year, or the day number of a service."""
-    exception: ExceptionTable | None = None
+    text: EventText | None = None
+    """It is None for an event that the new feed does not have."""
 
     @property
     def is_service(self) -> bool:
@@ -118,9 +120,7 @@ class Collector:
         if vevent:
             event, key = vevent.event, vevent.event.uid_key
             key = key.toordinal() if isinstance(key, date) else key
-            origin: Origin | None = Origin(
-                self._calendars[event.calendar], event.id, key, event.text.exception
-            )
+            origin: Origin | None = Origin(self._calendars[event.calendar], event.id, key, event.text)
             new = read_event(vevent.identity + vevent.content, event.timezone or "", language)
             new = new._replace(shows_end=event.has_end_time)
         else:

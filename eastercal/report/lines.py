@@ -89,13 +89,15 @@ class Narrator(NamedTuple):
 
     def _caption(self, difference: Difference, event: StoredEvent) -> Caption:
         """The name and the place are as the entry writes them, with any braces, if the event's fit them."""
-        tables, pick = difference.origin.tables() if difference.origin else [], self.wording.language.pick
+        origin, pick = difference.origin, self.wording.language.pick
+        tables = origin.tables() if origin else []
         return Caption(
             name=_as_written(event.text.title, tuple(pick(each.name) for each in tables if each.name)),
             time=times_of(event, self.wording),
             place=_as_written(
                 event.text.place, tuple(pick(each.location) for each in tables if each.location)
             ),
+            joint="joint" if origin and origin.text and origin.text.joint else "",
             state="cancelled" if event.text.cancelled else "",
         )
 

@@ -50,6 +50,8 @@ class EventTable(Table):
     description: values.Description = Field(default_factory=dict)
     time: values.TimeOfDay = None
     location: values.Location = Field(default_factory=dict)
+    joint: bool | None = None
+    """A joint event is in the feed of every place. `false` says that an event is meant not to be."""
     url: values.Url = ""
 
     def texts(self) -> list[str]:

@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from eastercal.calendars.calendar import Calendar
 from eastercal.errors import InputError, check_known, quote, within
+from eastercal.schema.feast_file import EventTable
 from eastercal.selection.filters import CalendarFeast, CalendarService, IdFilter
 from eastercal.selection.languages import missing_names
 from eastercal.selection.loader import CalendarLoader, LoadedCalendar, StandIns
 from eastercal.values.languages import parse_language
 from eastercal.values.places import Places, checked_places, is_for, plain_place
-from eastercal.values.text import ENGLISH, Language, split_at_commas
+from eastercal.values.text import ENGLISH, Language, Translations, split_at_commas
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -120,13 +121,19 @@ def _at_places(everywhere: LoadedSelection, at: Sequence[str]) -> LoadedSelectio
     with within("at"):
         typed = checked_places([at] if isinstance(at, str) else list(at))
     places = frozenset(map(plain_place, typed))
-    feasts = [
-        each
-        for each in everywhere.feasts
-        if is_for(places, each.locations(exception.table for exception in each.feast.exceptions()))
-    ]
+
+    def can_be_there(locations: list[Translations], tables: Sequence[EventTable]) -> bool:
+        return is_for(places, locations) or any(table.joint for table in tables)
+
+    feasts = []
+    for each in everywhere.feasts:
+        exceptions = [exception.table for exception in each.feast.exceptions()]
+        if can_be_there(each.locations(exceptions), [each.feast.table, *exceptions]):
+            feasts.append(each)
     services = [
-        each for each in everywhere.services if is_for(places, each.service.locations(each.service.changes))
+        each
+        for each in everywhere.services
+        if can_be_there(each.service.locations(each.service.changes), each.service.tables())
     ]
     warnings = [f"at: {text}" for text in unknown_places(typed, everywhere.calendars)]
     return everywhere._replace(

@@ -122,12 +122,13 @@ class DatedServices(NamedTuple):
 
         With `places`, so are the days on which it has nothing to do with them.
         """
-        forms = [
-            (with_changes(service, changes), days)
-            for changes, days in self.by_changes(service)
-            if not places or is_for(places, service.locations(changes))
-        ]
-        return [(form, days) for form, days in forms if not form.omitted]
+        forms = []
+        for changes, days in self.by_changes(service):
+            form = with_changes(service, changes)
+            is_there = not places or form.table.joint or is_for(places, service.locations(changes))
+            if is_there and not form.omitted:
+                forms.append((form, days))
+        return forms
 
     def by_changes(self, service: Service) -> list[tuple[list[Change], list[int]]]:
         """The service's days, grouped by the changes that apply on them."""

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 import pytest
 
 import slow_evaluator as slow
-from support import lister, write
+from support import events, lister, write
 
 YEARS = range(2024, 2032)
 DAYS = [
@@ -84,6 +84,51 @@ def test_a_random_calendar(seed):
     for years in YEARS, range(2027, 2028):
         ours = [(event.id, event.year, event.start, event.end) for event in events_in(years)]
         assert sorted(ours) == sorted(calendar.events(years))
+
+
+CHURCHES = ["St Mary's", "St John's", "The hall"]
+
+
+def some_of_a_place(chance):
+    keys = {"location": chance.choice(CHURCHES), "joint": chance.random() < 0.6}
+    return {key: value for key, value in keys.items() if chance.random() < (0.4 if key == "joint" else 0.7)}
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("seed", range(30))
+def test_the_feasts_of_each_church(seed):
+    chance, calendar = random.Random(seed), RandomCalendar(seed).calendar
+    for feast in (calendar.feasts[key] for key in "abcde"):
+        feast.place, feast.place_in_2027 = some_of_a_place(chance), some_of_a_place(chance)
+    write("my.toml", calendar.toml())
+    everywhere = calendar.events(YEARS)
+    for church in CHURCHES:
+        ours = {(event.id, event.year, event.start, event.end) for event in events(YEARS, at=[church])}
+        assert ours == {
+            each for each in everywhere if calendar.feasts[each[0].partition("-")[0]].is_at(church, each[1])
+        }
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("seed", range(30))
+def test_the_services_of_each_church(seed):
+    chance, changes = random.Random(seed), []
+    services = {
+        key: {"name": key, "on": chance.choice(slow.WEEKDAYS)} | some_of_a_place(chance) for key in "abcd"
+    }
+    for _ in range(6):
+        first = date(2027, 1, 1) + timedelta(chance.randrange(200))
+        chooses = chance.choice([{}, {"at": chance.choice(CHURCHES)}, {"services": chance.choice("abcd")}])
+        does = some_of_a_place(chance) or {"omit": chance.random() < 0.7}
+        changes.append({"on": f"{first} to {first + timedelta(chance.randrange(150))}"} | chooses | does)
+    tables = [f"[services.{key}]\n{slow.as_toml(table)}" for key, table in services.items()]
+    tables += [f"[[changes]]\n{slow.as_toml(change)}" for change in changes]
+    write("my.toml", 'extends = "western"\n' + "".join(tables))
+    for church in CHURCHES:
+        ours = {
+            (event.id, event.start, event.location) for event in events(2027, at=[church]) if event.service
+        }
+        assert ours == slow.services_at(church, services, changes, 2027)
 
 
 def test_the_evaluator_itself_gives_the_manuals_example():

@@ -9,7 +9,7 @@ import pytest
 
 from eastercal import Selection, list_events, write_feed
 from random_files import PLACES, TODAY
-from support import BENEFICE, usable_random_files, write
+from support import BENEFICE, said, snapshot, usable_random_files, write
 
 FUNERAL = '[feasts.funeral]\nname = "Funeral"\ndate = 2027-01-05\ntime = "2pm"\nlocation = "{}"\n'.format
 SITE = """[defaults]
@@ -121,6 +121,8 @@ def test_every_event_is_in_the_feed_of_its_place_with_the_uid_that_it_has_withou
     changes = [change for text in files.texts.values() for change in tomllib.loads(text).get("changes", [])]
     visited = {change.get("location", "").partition(",")[0] for change in changes}
 
+    has_joint = "joint = true" in "".join(files.texts.values())
+
     def feed_at(*places):
         selection = Selection(calendars=["my.toml"], options=files.options, at=places)
         write_feed(path := f"{len(places) and places[0]}.ics", 2027, selection, now=datetime.now(UTC))
@@ -135,7 +137,7 @@ def test_every_event_is_in_the_feed_of_its_place_with_the_uid_that_it_has_withou
             own = (event.location or "").partition(",")[0]
             if {own, usual.get(re.sub(r"-\d+$", "", event.id), "")} & {place, ""}:
                 assert uid in there, event
-            elif not event.service or visited.isdisjoint({place}):
+            elif (not event.service or visited.isdisjoint({place})) and not has_joint:
                 assert uid not in there, event
 
 
@@ -146,3 +148,44 @@ def test_an_event_is_not_in_no_feed_because_its_feed_is_shorter_or_held_back(run
     write("feeds.toml", f'{SITE}color = "purpel"')
     told = run(f"build -o new --report --keep-going --today {TODAY}").out
     assert "(new)" in told and "note: " not in told
+
+
+JOINT = 'both = { name = "Joint", on = "2027-01-31", time = "10am", location = "St John\'s"%s }\n'
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "line"),
+    [
+        (JOINT % "", JOINT % ", joint = true", "Joint, 10:00 am, St John's, joint | once: Sun 31 Jan 2027"),
+        (
+            "",
+            '[[changes]]\nat = "St John\'s"\non = 2027-01-31\njoint = true',
+            "Mass, 11:00 am, St John's, joint | once: Sun 31 Jan 2027, by line 8",
+        ),
+        (
+            FUNERAL("St John's").replace("2027-01-05", '"5 January"'),
+            FUNERAL("St John's").replace("2027-01-05", '"5 January"') + "except.2028.joint = true",
+            "Funeral, 2:00 pm, St John's, joint | once: Wed 5 Jan 2028",
+        ),
+    ],
+)
+def test_a_joint_event_comes_to_the_other_feeds_and_leaves_its_own_untouched(run, before, after, line):
+    write("feeds.toml", f"{SITE}[feeds.all]")
+    write("my.toml", BENEFICE + before)
+    run(f"build --today {TODAY}")
+    old = snapshot("public")
+    write("my.toml", BENEFICE + after)
+    assert said(run(f"build --report --today {TODAY}").out) == ["In st-marys", f"added | {line}"]
+    assert all(
+        snapshot("public")[path] == old[path] for path in map(Path, ("public/all.ics", "public/st-johns.ics"))
+    )
+
+
+def test_the_read_back_says_what_is_joint(run):
+    write(
+        "my.toml",
+        BENEFICE + JOINT % ", joint = true" + '[[changes]]\nservices = "wed"\non = "Lent"\njoint = true',
+    )
+    told = run(f"calendars my.toml --today {TODAY}").out
+    assert "Joint, 10:00 am, St John's, joint" in told and "makes a joint service of wed" in told
+    assert re.search("- joint +7 Wednesdays, 10 Feb 2027 to 24 Mar 2027", told)

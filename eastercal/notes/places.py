@@ -14,17 +14,24 @@ from eastercal.events.event import ScheduledEvent
 from eastercal.events.schedule import Schedule
 from eastercal.limits import TooMuchWorkError
 from eastercal.notes.note import Note
+from eastercal.readback.captions import listed
 from eastercal.readback.days import named_day
+from eastercal.selection.filters import CalendarFeast
 from eastercal.site.model import Site, SiteFeed
+from eastercal.values.places import is_for, places_of
 from eastercal.values.text import with_commas
 
 
-def events_in_no_feed(site: Site, feeds: list[SiteFeed]) -> Iterator[Note]:
-    """One note for each entry with a coming event that `at` keeps out of these feeds, and no other has."""
+def events_in_no_churchs_feed(site: Site, feeds: list[SiteFeed]) -> Iterator[Note]:
+    """One note for each entry with a coming event that `at` keeps out of all the churches' feeds."""
     by_place = [each for each in feeds if each.feed.schedule.selection.places]
     if not by_place or site.held:  # Nobody knows what a held feed would have.
         return
-    published = {_identity(event) for each in site.feeds for event in _coming(each.feed.schedule, each)}
+    in_a_churchs_feed: set[object] = set()
+    in_another_feed: set[object] = set()
+    for each in site.feeds:
+        published = in_a_churchs_feed if each.feed.schedule.selection.places else in_another_feed
+        published.update(map(_identity, _coming(each.feed.schedule, each)))
     told = set()
     for site_feed in by_place:
         schedule = site_feed.feed.schedule
@@ -32,14 +39,36 @@ def events_in_no_feed(site: Site, feeds: list[SiteFeed]) -> Iterator[Note]:
         calendars = {calendar.id: calendar for calendar in everywhere.calendars}
         with suppress(TooMuchWorkError):  # The feed itself is within the limits, but all places may not be.
             for event in _coming(Schedule(everywhere, schedule.days, schedule.service_days), site_feed):
-                where = calendars[event.calendar].where_is(event.id)
-                if _identity(event) not in published and where not in told and _is_due(event, site):
+                calendar, is_elsewhere = calendars[event.calendar], _identity(event) in in_another_feed
+                if _identity(event) in in_a_churchs_feed or event.text.joint is not None:
+                    continue
+                # A site need not have a feed for each of its churches, if it has one of all.
+                if is_elsewhere and _is_at_a_place_of_services(event, calendar):
+                    continue
+                if (where := calendar.where_is(event.id)) not in told and _is_due(event, site):
                     told.add(where)
-                    yield Note(
-                        where,
-                        f"on {named_day(event.start.toordinal())}, it is in no feed; check its location, "
-                        f"{quote(with_commas(event.location or ''))}, and what each feed chooses with `at`",
-                    )
+                    yield Note(where, _on_a_lost_event(event, calendar, site, is_elsewhere=is_elsewhere))
+
+
+def _is_at_a_place_of_services(event: ScheduledEvent, calendar: Calendar) -> bool:
+    if event.service:
+        return True
+    places = frozenset().union(*(places_of(service.table.location) for service in calendar.shown_services))
+    return is_for(
+        places, CalendarFeast(calendar, calendar.feasts[event.id]).locations([event.text.exception])
+    )
+
+
+def _on_a_lost_event(event: ScheduledEvent, calendar: Calendar, site: Site, *, is_elsewhere: bool) -> str:
+    selections = (each.feed.schedule.selection for each in site.feeds)
+    typed = (text for each in selections if calendar in each.calendars for text in each.typed_places)
+    places = listed([quote(text) for text in dict.fromkeys(typed)])
+    feeds = "no church's feed" if is_elsewhere else "no feed"
+    return (
+        f"on {named_day(event.start.toordinal())}, it is in {feeds}, because it is at "
+        f"{quote(with_commas(event.location or ''))}, and the feeds are for {places}; check its `location`; "
+        "for the feeds of all churches, add joint = true; if it is meant, add joint = false"
+    )
 
 
 def _coming(schedule: Schedule, site_feed: SiteFeed) -> Iterator[ScheduledEvent]:

@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 from eastercal.clock.periods import describe_days
 from eastercal.notes.gather import MakeSurvey, newer_copies, notes_on
 from eastercal.notes.note import Note
-from eastercal.notes.places import events_in_no_feed, shared_changes_for_no_place
+from eastercal.notes.places import events_in_no_churchs_feed, shared_changes_for_no_place
 from eastercal.notes.reminders import reminders_at_night
 from eastercal.notes.words import notes_on_words
 from eastercal.site.model import Site, SiteFeed
@@ -22,7 +22,7 @@ def notes_on_site(site: Site, feeds: list[SiteFeed], survey_of: MakeSurvey) -> l
         notes += _only_past_years(site, site_feed)
     todays = {calendar: each.today for each in feeds for calendar in each.feed.schedule.selection.calendars}
     notes += [note for calendar, today in todays.items() for note in notes_on([calendar], today, survey_of)]
-    notes += [*events_in_no_feed(site, feeds), *shared_changes_for_no_place(site, feeds)]
+    notes += [*events_in_no_churchs_feed(site, feeds), *shared_changes_for_no_place(site, feeds)]
     return list(dict.fromkeys(notes))
 
 

@@ -40,6 +40,7 @@ class LoadedSelection(NamedTuple):
     """On an id of `only` that is dropped, and on a place of `at` that no entry has."""
     places: Places = frozenset()
     """With any, an event that has a place must have to do with one of these."""
+    typed_places: Sequence[str] = ()
     in_all_places: "LoadedSelection | None" = None
     """With `places`, the same selection without them."""
 
@@ -141,6 +142,7 @@ def _at_places(everywhere: LoadedSelection, at: Sequence[str]) -> LoadedSelectio
         services=services,
         filter_warnings=everywhere.filter_warnings + warnings,
         places=places,
+        typed_places=typed,
         in_all_places=everywhere,
     )
 

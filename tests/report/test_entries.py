@@ -7,7 +7,7 @@ import pytest
 
 from diocese import COPY
 from random_files import TODAY
-from support import BENEFICE, CHANGE, EASTERCAL, FUNERAL, said, write
+from support import BENEFICE, CHANGE, EASTERCAL, FUNERAL, ONE_FEED, said, write
 
 HOLDS = "The feed holds the feasts of 2025-2031, and the services from 1 Nov 2026 to 31 Dec 2027."
 CLOSURE = CHANGE("2028-03-01 to 2028-03-20", "omit = true")
@@ -94,6 +94,16 @@ def test_comments_spacing_and_the_order_of_keys_are_no_edit(after_edit):
     top = "# A comment\n" + BENEFICE.replace(" = ", "=").replace("11am", "11:00")
     change = '[[changes]]\nomit = true\nON = ["2028-03-01 to 2028-03-20"]\nservices = ["mary"] # Repairs\n'
     assert after_edit(old, top + change + FUNERAL("2017-01-05"), on_terminal=False) == []
+
+
+def test_a_funeral_that_no_feed_has_comes_with_its_note(after_edit, report):
+    write("feeds.toml", f"""{ONE_FEED}at = ["St Mary's", "St John's"]""")
+    write("my.toml", BENEFICE)
+    report()
+    write("my.toml", BENEFICE + FUNERAL("2027-01-05") + """location = "St Jonh's" """)
+    mail = report(on_terminal=False)
+    assert said(mail)[3:] == ["added | a: Funeral, 11:00 am, St Jonh's | once: Tue 5 Jan 2027"]
+    assert "note: my.toml: line 8: Funeral (feasts.a): on Tue 5 Jan 2027, it is in no" in mail
 
 
 def test_a_feed_that_is_taken_out(report):

@@ -80,9 +80,30 @@ def test_a_coming_event_in_no_feed_gets_a_note(notes):
     for mended in FUNERAL("St John's"), FUNERAL("St Jonh's").replace("2027-01-05", "2026-12-20"):
         write("my.toml", BENEFICE + mended)
         assert notes("build") == []
-    write("my.toml", BENEFICE + FUNERAL("St Jonh's"))
+
+
+@pytest.mark.parametrize("place", ["St Jonh's", "St John's Church", "The cathedral"])
+def test_a_feed_of_all_does_not_turn_that_note_off(notes, place):
     write("feeds.toml", f"{SITE}[feeds.benefice]")
+    write("my.toml", BENEFICE + FUNERAL(place))
+    [note] = notes("build")
+    assert (
+        f"no church's feed, because it is at `{place}`, and the feeds are for `St Mary's`, `St John's`"
+        in note
+    )
+    for line, feeds in zip(re.findall(r"add (joint = \w+)", note), (3, 1), strict=True):
+        write("my.toml", BENEFICE + FUNERAL(place) + line)
+        assert notes("build") == []
+        assert sum(b"Funeral" in path.read_bytes() for path in Path("public").glob("*.ics")) == feeds
+
+
+def test_a_church_needs_no_feed_of_its_own_beside_a_feed_of_all(notes):
+    write("feeds.toml", SITE.replace("""at = ["St John's"]""", ""))
+    moved = '[[changes]]\nservices = "john"\non = "August"\nlocation = "The barn"\n'
+    write("my.toml", BENEFICE + moved + FUNERAL("St. John’s, Hill Road"))
     assert notes("build") == []
+    write("my.toml", BENEFICE + moved + FUNERAL("St Jonh's"))
+    assert len(notes("build")) == 1
 
 
 def test_a_shared_change_for_a_place_that_no_parish_has_gets_a_note(notes):

@@ -4,6 +4,6 @@ A `note` is data until it is printed. Wherever there is a way, it says how to wr
 That spelling gets no note. `gather` collects the notes on a calendar, and `site` those on a whole site.
 
 `feasts`, `services`, `times`, `rules` and `inherited` look at how something was written. `idle`,
-`short_periods` and `clashes` look at the result. `reminders` and `words` look at a feed's own options,
-and `places` at all the feeds of a site.
+`short_periods`, `closures` and `clashes` look at the result. `reminders` and `words` look at a feed's own
+options, and `places` at all the feeds of a site.
 """

@@ -11,6 +11,7 @@ from eastercal.disk.tomlfile import copies_by_an_editor
 from eastercal.disk.where import Where
 from eastercal.limits import TooMuchWorkError
 from eastercal.notes.clashes import clashes
+from eastercal.notes.closures import feasts_left_behind
 from eastercal.notes.feasts import notes_on_feasts
 from eastercal.notes.idle import idle_entries
 from eastercal.notes.inherited import options_named_like_shipped_ones
@@ -58,6 +59,7 @@ def _notes_on(survey: Survey, today: date) -> list[Note]:
             *idle_entries(survey),
             *one_day_periods(survey),
             *services_that_ran_out(survey),
+            *feasts_left_behind(survey),
             *clashes(survey, Wording(ENGLISH, calendar.files.inherited("clock"))),
         ]
     except TooMuchWorkError:

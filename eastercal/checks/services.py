@@ -15,7 +15,7 @@ from eastercal.services.day_sets import Combined, DaySet, Months
 from eastercal.services.model import Change, Service
 from eastercal.services.timetable import DatedServices, DayFinder, Timetable
 from eastercal.values.ranges import covering, overlap
-from eastercal.values.text import fold
+from eastercal.values.text import ENGLISH, fold, with_commas
 from eastercal.values.years import ALL_DAYS, GREGORIAN_YEARS
 
 _SEARCHES = (range(2024, 2025), *SEARCHES)
@@ -61,21 +61,43 @@ def changes_that_never_apply(calendar: Calendar, today: date) -> Iterator[str]:
             )
             if (unknown or change.number in idle) and not is_past(calendar, change.days, today):
                 causes[change.number] = unknown or [
-                    f"it never applies, because {_why_idle(calendar, change)}"
+                    f"it never applies, because {_why_idle(calendar, services, change)}"
                 ]
     yield from (
         f"{calendar.changes[number].where}: {text}" for number in sorted(causes) for text in causes[number]
     )
 
 
-def _why_idle(calendar: Calendar, change: Change) -> str:
+def _why_idle(calendar: Calendar, services: list[Service], change: Change) -> str:
     days = change.days
     if days.during and not _has_any_day(calendar, Combined(days.on, days.during, [])):
         return "no day of `on` is also in `during`; check those two keys"
     if days.not_on and not _has_any_day(calendar, days):
         return "`not_on` leaves out all its days; check `on` and `not_on`"
+    if change.places and (move := _move_away(calendar, services, change)):
+        mover = move.where.in_its_file() if move.where.path == change.where.path else move.where
+        place = quote(with_commas(ENGLISH.pick(move.table.location)))
+        return f"{mover} has moved its services to {place}, and `at` looks where they are on that day"
     keys = [quote(key) for key in ("on", "during", "not_on", "services", "at") if getattr(change.table, key)]
     return f"none of its services is on any of its days; check {' and '.join(keys)}"
+
+
+def _move_away(calendar: Calendar, services: list[Service], idle: Change) -> Change | None:
+    """The earlier change that has taken a service from the idle change's place, on one of its days."""
+    moves = {change.number for change in calendar.changes[: idle.number] if change.table.location}
+    for search in _SEARCHES if moves else ():
+        years = moved_into(search, _possible_years_of(calendar, idle.days))
+        simpler, dated = _dated(calendar, services, {idle.number, *moves}, years)
+        its_days = dated.change_days.get(idle.number, set())
+        for service in simpler:
+            for changes, days in dated.by_changes(service):
+                if (
+                    changes
+                    and its_days.intersection(days)
+                    and any(map(idle.applies_at, service.locations(changes)))
+                ):
+                    return changes[-1]
+    return None
 
 
 def _has_any_day(calendar: Calendar, days: DaySet) -> bool:

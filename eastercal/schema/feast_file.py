@@ -137,7 +137,12 @@ class ChangeTable(ChangedEventTable, DaysTable):
     @model_validator(mode="after")
     def _changes_something(self) -> Self:
         if self.model_fields_set <= {"services", "at", *DaysTable.model_fields}:
-            raise InputError('it changes nothing; add a key like omit = true, cancel = true or time = "9am"')
+            on_at = (
+                "; `at` only chooses the services, and `location` gives them a new place" if self.at else ""
+            )
+            raise InputError(
+                f'it changes nothing; add a key like omit = true, cancel = true or time = "9am"{on_at}'
+            )
         return self
 
 

@@ -58,6 +58,17 @@ def test_a_change_that_finds_no_service_there_never_applies(run, day, is_idle):
     assert warnings(run, changes).endswith("check `on` and `at`\n") == is_idle
 
 
+def test_a_change_that_comes_too_late_is_told_which_line_has_moved_its_services(run):
+    move = CHANGE("1 March to 11 April 2027", 'at = "St Mary\'s"\nlocation = "Village Hall"')
+    other = CHANGE("2027-03-14", 'services = "john"\nlocation = "Barn"')
+    assert warnings(run, move + other + CHANGE("2027-03-14", 'at = "St Mary\'s"\ncancel = true')) == (
+        "warning: my.toml: the change on line 16: it never applies, because the change on line 8 has moved "
+        "its services to `Village Hall`, and `at` looks where they are on that day\n"
+    )
+    on_a_monday = warnings(run, move + CHANGE("2027-03-15", 'at = "St Mary\'s"\ncancel = true'))
+    assert "none of its services is on any of its days" in on_a_monday
+
+
 def test_an_inherited_change_may_be_for_another_parishs_church(run):
     write("diocese.toml", f'extends = "roman"\n{CLOSED}')
     write(
@@ -69,7 +80,7 @@ def test_an_inherited_change_may_be_for_another_parishs_church(run):
 @pytest.mark.parametrize(
     ("more", "words"),
     [
-        (CHANGE("August", 'at = "St John\'s"'), "it changes nothing"),
+        (CHANGE("August", 'at = "St John\'s"'), "`location` gives them a new place"),
         (CHANGE("August", 'at = " . "\nomit = true'), "at: it is empty"),
         (CHANGE("August", "at = []\nomit = true"), "at: it is empty"),
         ('a = { name = "A", on = "sunday", at = "St John\'s" }', "is its `location`"),

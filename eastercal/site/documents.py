@@ -60,7 +60,7 @@ def _variables_of_held(site: Site, held: Fault) -> dict[str, object]:
     )
     variables |= {"key": held.key, "file": percent_encode(held.file_name), "today": site.today}
     variables |= {"months": [month_with(day, [], language) for day in first_days]}
-    variables |= {name: [] for name in ("coming", "week", "later", "later_in_full")}
+    variables |= {name: [] for name in ("coming", "week", "next_service", "later", "later_in_full")}
     if is_ours(folder / "embed.html", is_our_page):
         years = [
             year for year in this_year_and_next(site.today) if is_ours(folder / f"{year}.html", is_our_page)
@@ -70,7 +70,7 @@ def _variables_of_held(site: Site, held: Fault) -> dict[str, object]:
 
 
 def _coming_events(site_feed: SiteFeed) -> dict[str, list[Item]]:
-    """The variables `coming`, `week`, `later` and `later_in_full`."""
+    """The variables `coming`, `week`, `next_service`, `later` and `later_in_full`."""
     schedule, today = site_feed.feed.schedule, site_feed.today
     selection = schedule.selection
 
@@ -80,15 +80,26 @@ def _coming_events(site_feed: SiteFeed) -> dict[str, list[Item]]:
     def next_feasts(events: Iterable[ScheduledEvent]) -> list[ScheduledEvent]:
         return list(islice((event for event in events if not event.service), site_feed.coming))
 
+    def next_service_after_the_week() -> list[ScheduledEvent]:
+        held = (event for event in schedule.from_day(today) if event.service and not event.cancelled)
+        first = next(held, None) if selection.services else None
+        return [first] if first and not is_in_week(first) else []
+
+    def with_all_of_their_days(events: list[ScheduledEvent]) -> list[ScheduledEvent]:
+        days = {event.start for event in events}
+        if not days:
+            return []
+        last_day = max(days)
+        up_to_last_day = takewhile(lambda event: event.start <= last_day, schedule.from_day(today))
+        return [event for event in up_to_last_day if event.start in days]
+
     later = next_feasts(dropwhile(is_in_week, schedule.from_day(today)))
-    later_days = {event.start for event in later}
-    last_day = max(later_days, default=date.min)
-    up_to_last_day = takewhile(lambda event: event.start <= last_day, schedule.from_day(today))
     return {
         "coming": items(next_feasts(schedule.from_day(today)) if selection.services else later, selection),
         "week": items(takewhile(is_in_week, schedule.from_day(today)), selection),
+        "next_service": items(with_all_of_their_days(next_service_after_the_week()), selection),
         "later": items(later, selection),
-        "later_in_full": items((event for event in up_to_last_day if event.start in later_days), selection),
+        "later_in_full": items(with_all_of_their_days(later), selection),
     }
 
 

@@ -12,7 +12,7 @@ import pytest
 import zxingcpp
 from PIL import Image
 
-from support import BENEFICE, need, serving, wait_for, write
+from support import BENEFICE, blocks_of, need, save, serving, text_of, wait_for, write
 
 
 def test_the_links(visit, build):
@@ -283,3 +283,50 @@ def test_the_services_stay_on_the_page_and_in_the_embed_after_a_typo(tab):
         write("my.toml", BENEFICE.replace('"9:30am"', '"9:30am'))
         wait_for(lambda: "my.toml is not used" in Path("serve.log").read_text("utf-8"))
         assert shown(address) == before
+
+
+def rota(more):
+    for _, block in blocks_of(text_of("how-do-i.md")):
+        if block.startswith("# benefice.toml"):
+            save(block)
+    write(
+        "feeds.toml", f"""pages = true\n[feeds.john]\ncalendars = "benefice.toml"\nat = "St John's"\n{more}"""
+    )
+
+
+def lists_in(page):
+    headings = page.locator("h2:has(+ ol), h3:has(+ ol)").all_inner_texts()
+    days = [
+        each.locator("time").evaluate_all("all => all.map(e => e.dateTime)")
+        for each in page.locator("ol").all()
+    ]
+    return dict(zip(headings, days, strict=True))
+
+
+@pytest.mark.parametrize("name", ["index.html", "john/embed.html"])
+def test_a_church_without_a_weekly_service_shows_its_next_one(visit, build, name):
+    rota('only = ["services"]')
+    with visit(name, "2026-12-28", width=320) as page:
+        assert lists_in(page) == {"The next regular service": ["2027-01-10"]}
+        assert "No events" not in page.inner_text("body")
+    with visit(name, "2027-01-05") as page:
+        assert lists_in(page) == {"The next seven days": ["2027-01-10"]}
+    write("benefice.toml", Path("benefice.toml").read_text() + "[[changes]]\non = 2027-01-10\ncancel = true")
+    with visit(name, "2027-01-05") as page:
+        assert lists_in(page)["The next regular service"] == ["2027-01-24"]
+
+
+@pytest.mark.parametrize("name", ["index.html", "john/embed.html"])
+@pytest.mark.parametrize(
+    ("language", "headings"),
+    [
+        ("en", ["The next regular service", "Coming feasts and special days"]),
+        ("de", ["Der nächste regelmäßige Gottesdienst", "Kommende Feste und besondere Tage"]),
+        ("ru", ["Ближайшее регулярное богослужение", "Ближайшие праздники и особые дни"]),
+    ],
+)
+def test_the_coming_feasts_cannot_be_taken_for_all_services(visit, name, language, headings):
+    rota(f'language = "{language}"')
+    with visit(name, "2026-12-28", width=320) as page:
+        assert list(lists_in(page))[-2:] == headings
+        assert page.evaluate("document.documentElement.scrollWidth") <= 320

@@ -151,7 +151,7 @@ def test_seven_days_in_full_and_then_the_coming_feasts(run, name):
     write("my.toml", SERVICES)
     write("feeds.toml", 'pages = true\ncoming = 2\n[feeds.a]\ncalendars = "my.toml"')
     run("build --today 2026-12-20")
-    week, later = Path("public", name).read_text("utf-8").split("Coming up")
+    week, later = Path("public", name).read_text("utf-8").split("Coming feasts and special days")
     assert re.findall('datetime="2026-12-(..)"', week) == [str(day) for day in range(20, 28)]
     assert week.count(">Mass<") == 8 and "Christmas" in week
     assert (

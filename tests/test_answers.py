@@ -81,5 +81,8 @@ def test_the_civil_holiday_is_the_one_that_is_observed():
 
 def test_the_rota_has_a_eucharist_on_each_sunday_on_which_its_church_is_open():
     by_day = timed_events("benefice.toml")
-    without = [str(day) for day in each(SU) if sum("Eucharist" in event.name for event in by_day[day]) != 1]
+    counts = {
+        day: sum("Eucharist" in e.name or "Communion" in e.name for e in by_day[day]) for day in each(SU)
+    }
+    without = [str(day) for day, count in counts.items() if count != 1]
     assert without == ["2027-05-16", "2027-06-06", "2027-06-20"]

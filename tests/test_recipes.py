@@ -261,3 +261,47 @@ def test_the_dioceses_cron_line_outlasts_a_typo(answers):
     assert done.returncode == 2 and done.stderr.endswith("is used in: st-anne, all-parishes)\n")
     assert Path("diocese/all-parishes.ics").read_bytes().count(b"STATUS:CANCELLED") == 3
     assert "now cancelled  once: Sun 7 Feb 2027, by st-bede.toml line 5" in done.stdout
+
+
+def test_the_rota_from_its_first_build_through_a_closure_and_a_joint_holy_week(run):
+    blocks = [
+        block for _, block in blocks_of(text_of("how-do-i.md")) if re.match("# .*benefice.*toml", block)
+    ]
+    rota, site, holy_week, closure = blocks
+
+    def build(block):
+        save(block)
+        result = run("build benefice-feeds.toml --report --today 2026-12-28")
+        assert (result.status, result.err) == (0, "")
+        assert run("build benefice-feeds.toml --report --today 2026-12-29") == (0, "", "")
+        return result.out
+
+    def timed(key, first, last):
+        found = read_feed(Path(f"benefice/{key}.ics")).values()
+        days = ((f"{each.dtstart.value:%F}", each) for each in found if "location" in each.contents)
+        return [f"{day[5:]} {each.location.value}" for day, each in days if first <= day <= last]
+
+    save(rota)
+    assert "note: " not in build(site)
+    assert timed("st-marys", "2027-01-24", "2027-01-31") == ["01-24 St Mary's", "01-31 St John's"]
+    assert timed("st-johns", "2027-01-24", "2027-01-31") == ["01-24 St John's", "01-31 St John's"]
+
+    untouched = snapshot("benefice")[Path("benefice/st-johns.ics")]
+    mail = build(closure)
+    assert mail.startswith("In st-marys and all-churches\n  dropped") and "note: " not in mail
+    assert timed("st-marys", "2027-05-10", "2027-06-20") == ["05-30 St John's"]
+    assert snapshot("benefice")[Path("benefice/st-johns.ics")] == untouched
+
+    mail = build(holy_week)
+    assert mail.startswith("In all 3 feeds\n  added    The Lord's Supper, 19:00, St Mary's, joint")
+    assert "note: " not in mail and "Edited in" not in mail
+    for key in "st-marys", "st-johns", "all-churches":
+        assert timed(key, "2027-03-22", "2027-03-28") == [
+            "03-25 St Mary's",
+            "03-26 St John's",
+            "03-28 St Mary's",
+        ]
+        assert set(sequences(Path(f"benefice/{key}.ics")).values()) == {0}
+
+    mail = build(closure.replace("10 May to 20 June", "1 March to 11 April"))
+    assert "leaves `supper` on Thu 25 Mar 2027, `communion` on Sun 28 Mar 2027 in that place" in mail

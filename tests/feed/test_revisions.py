@@ -195,3 +195,12 @@ def test_a_move_into_another_year_keeps_the_uid_only_as_an_exception(run):
     uid, _ = written('date = "29 December 2026"')
     assert written('date = "29 December 2026"\nexcept.2026.date = "5 January 2027"') == (uid, "2027-01-05")
     assert written('date = "5 January 2027"')[0] != uid
+
+
+@pytest.mark.parametrize("copy", sorted(RELEASED.glob("*/.eastercal-*")), ids=lambda path: path.parent.name)
+def test_the_copy_that_a_release_stored_can_stand_in(run, copy):
+    shutil.copytree(copy.parent, ".", dirs_exist_ok=True)
+    before = {path: sequences(path) for path in Path("feeds").glob("*.ics")}
+    Path("parish.toml").unlink()
+    run("build --today 2027-01-01 --keep-going").refused("its last good copy, from 1 January 2027, is used")
+    assert before == {path: sequences(path) for path in before}

@@ -57,7 +57,9 @@ class Keeper:
         meanwhile = dict(final)
         for site_feed in site.feeds:
             key, path = site_feed.key, site.path_of(site_feed.key)
-            if checksum := checksum_of(written.get(real_path(path), path)):
+            new_file, record = written.get(real_path(path)), self._published[key]
+            checksum = record.checksum if record and not new_file else checksum_of(new_file or path)
+            if checksum:
                 final[key] = [Record(checksum, site_feed.window, _texts_by_calendar(site_feed))]
                 meanwhile[key] = final[key] + meanwhile.get(key, [])
         told = self._told_next()

@@ -11,7 +11,7 @@ from eastercal.calendars.calendar import Calendar
 from eastercal.dates.horizons import NEAR_YEARS
 from eastercal.errors import InputError
 from eastercal.feastfiles.differences import EditedEntry, How, edited_entries
-from eastercal.feastfiles.reader import Texts, read_file
+from eastercal.feastfiles.reader import FeastFile, Texts, read_file
 from eastercal.feed.render import Feed
 from eastercal.feed.vevent import uid_of
 from eastercal.readback.captions import Line, Wording
@@ -29,18 +29,21 @@ def untold_edits(
     feeds: list[Feed], old_texts: Texts, edits: Edits, loader: CalendarLoader
 ) -> dict[Path, list[Line]]:
     """The lines for each file that has any."""
-    users: defaultdict[tuple[Path, str, str], dict[Calendar, Feed]] = defaultdict(dict)
+    files: dict[Path, FeastFile] = {}
+    users: defaultdict[Path, dict[Calendar, Feed]] = defaultdict(dict)
     for feed in feeds:
         for calendar in feed.schedule.selection.calendars:
             for file in calendar.files.files:
                 if not file.is_a_copy and old_texts.get(file.home, file.text) != file.text:
-                    users[file.path, old_texts[file.home], file.text].setdefault(calendar, feed)
+                    files[file.path] = file
+                    users[file.path].setdefault(calendar, feed)
     lines = defaultdict(list)
-    for (path, old_text, text), its_users in users.items():
+    for path, file in files.items():
+        its_users = users[path]
         told = set().union(*(edits.told[calendar] for calendar in its_users))
         edited = []
         with suppress(InputError):  # A later release may have made the copy, from keys that are unknown here.
-            edited = list(edited_entries(read_file(path, old_text), read_file(path, text)))
+            edited = list(edited_entries(read_file(path, old_texts[file.home]), file))
         untold = [each for each in edited if each.is_a_deleted_change or each.where.identity not in told]
         deleted = [each for each in untold if each.how is How.DELETED]
         found = _look_up([each for each in untold if each.how is not How.DELETED], its_users.items(), edits)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 
 from eastercal.disk.files import is_ours
@@ -51,7 +52,7 @@ class SiteFeed:
     def has_folder(self) -> bool:
         return bool(self.year_pages or self.month_sheets)
 
-    @property
+    @cached_property
     def workload(self) -> Workload:
         services = self.feed.schedule.selection.services
         in_week = sum(min(service.days.most_in_a_year(), DAYS_IN_FULL) for _, service in services)

@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from eastercal.computus.days import MONTHS
+from eastercal.computus.days import show_day
 from eastercal.disk.tomlfile import parse
 from eastercal.errors import InputError
 from eastercal.feastfiles.reader import UnreadableFileError
@@ -72,8 +72,7 @@ def describe_faults(faults: list[Fault], config: Path) -> Iterator[str]:
 
 
 def _on_a_copy(path: Path, day: date) -> str:
-    in_words = f"{day.day} {MONTHS[day.month - 1]} {day.year}"
-    return f"{path} is not used; its last good copy, from {in_words}, is used in"
+    return f"{path} is not used; its last good copy, from {show_day(day)} {day.year}, is used in"
 
 
 def _in_words(error: Exception) -> str:

@@ -69,7 +69,7 @@ def building(
     observe: SiteObserver | None = None,
 ) -> Iterator[Build]:
     """Tell the edits inside the block. If that fails, the next build is asked to tell them again."""
-    configured = {site.output / site_feed.file_name: site_feed for site_feed in site.feeds}
+    configured = {site.path_of(site_feed.key): site_feed for site_feed in site.feeds}
     feeds = {path: site_feed for path, site_feed in configured.items() if site_feed.has_events}
     # A feed whose events are all past keeps its old file, and with it its place on the subscribe page.
     listed = [
@@ -128,7 +128,7 @@ def _restore_capitals(output: Path, paths: list[Path]) -> list[str]:
 
 def _events_that_stay(site: Site, site_feed: SiteFeed) -> Iterator[str]:
     """A feed cannot be empty. So its old file stays, even if the user has withdrawn all its coming events."""
-    path = site.output / site_feed.file_name
+    path = site.path_of(site_feed.key)
     with files.reading(path) as old:
         count = count_coming_events(old, site_feed.today)
     if count:

@@ -25,7 +25,7 @@ T = TypeVar("T")
 
 
 def old_settings(site: Site, held: Fault) -> FeedSettings:
-    with reading(site.output / held.file_name) as file:
+    with reading(site.path_of(held.key)) as file:
         old = properties_of(next(blocks_of(file)))
     name = line(old.get("NAME", "")) or held.key
     description = paragraph(old.get("DESCRIPTION", ""))
